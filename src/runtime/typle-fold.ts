@@ -1,0 +1,26 @@
+import { forEachOf, type Callback } from "./source";
+import type { Tuple } from "./types";
+
+/**
+ * Passes an accumulator through `f`, left to right.
+ *
+ * @example typleFold(2, 0, (sum, i) => sum + a[i] * b[i]) // becomes 0 + a[0] * b[0] + a[1] * b[1]
+ */
+export function typleFold<A>(count: number, init: A, f: (acc: A, i: number) => A): A;
+export function typleFold<A>(start: number, end: number, init: A, f: (acc: A, i: number) => A): A;
+export function typleFold<const T extends Tuple, A>(
+  tuple: T,
+  init: A,
+  f: (acc: A, element: T[number], i: number) => A,
+): A;
+export function typleFold<E, A>(
+  tuple: ArrayLike<E>,
+  init: A,
+  f: (acc: A, element: E, i: number) => A,
+): A;
+export function typleFold(...args: unknown[]): unknown {
+  const f = args.pop() as Callback;
+  let acc = args.pop();
+  forEachOf(args, (...item) => (acc = f(acc, ...item)));
+  return acc;
+}
