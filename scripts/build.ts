@@ -29,7 +29,7 @@ function buildTypes(): void {
 async function main(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   await buildRunTime("index");
-  await buildTools([]);
+  await buildTools(["babel", "macro"]);
   buildTypes();
   writeFileSync("dist/.built", "");
 }

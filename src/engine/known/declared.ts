@@ -1,0 +1,53 @@
+// What a declaration makes known about the variable that it declares.
+import type * as t from "@babel/types";
+import { bindingOf, type Binding } from "../syntax/binding";
+import { isProduced, splitEffects } from "../syntax/produced";
+import { enumMembers } from "../syntax/typescript";
+import { evaluate, Evaluator } from "./evaluate";
+import { NOTHING, type Fact, type Knowledge, type TupleFact } from "./knowledge";
+import { isStatic, LATE, UNKNOWN, type Known, type Primitive } from "./value";
+
+export function factOfValue(knowledge: Knowledge, code: t.Expression): Fact {
+  const evaluator = new Evaluator(knowledge);
+  const { effects, value: result } = splitEffects(code);
+  const value = evaluator.value(result);
+  if (value === UNKNOWN) return evaluator.resized ?? NOTHING;
+  const assumed = evaluator.assumptions.length > 0;
+  // NaN would fail its check.
+  if (assumed && Number.isNaN(value)) return NOTHING;
+  const onlyLiteral = isProduced(code) && isStatic(value) && !assumed && effects.length === 0;
+  return { kind: "value", value, assumed, inline: onlyLiteral && knowledge.inCopy };
+}
+
+export function factOfArray(binding: Binding, shape: TupleFact): Fact {
+  const { length } = shape;
+  const pastEnd = binding.writes.find(({ index }) => length !== LATE && (index ?? -1) >= length);
+  const resize = binding.resize ?? pastEnd?.node;
+  if (resize) return { kind: "resized", name: binding.name, node: resize };
+  if (shape.frozen) return { ...shape, named: false };
+  return {
+    kind: "tuple",
+    length,
+    assumed: shape.assumed || binding.escapes || binding.mayGrow,
+    elements: binding.contentsUnchanged ? shape.elements : undefined,
+  };
+}
+
+export function factOfEnum(knowledge: Knowledge, node: t.TSEnumDeclaration): Fact {
+  const members = new Map<string, Primitive>();
+  const fact: Fact = { kind: "enum", members };
+  if (bindingOf(node.id)?.assigned) return NOTHING;
+  return knowledge.inFrame(() => {
+    knowledge.learn(bindingOf(node.id) as Binding, fact);
+    let next: number | typeof UNKNOWN = 0;
+    for (const { id, initializer } of enumMembers(node)) {
+      const value: Known = initializer ? evaluate(knowledge, initializer) : next;
+      next = typeof value === "number" ? value + 1 : UNKNOWN;
+      if (!isStatic(value)) continue;
+      members.set(id.type === "Identifier" ? id.name : id.value, value);
+      const member = bindingOf(id);
+      if (member) knowledge.learn(member, { kind: "value", value, inline: false, assumed: false });
+    }
+    return fact;
+  });
+}

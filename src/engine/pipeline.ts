@@ -1,0 +1,58 @@
+import type * as t from "@babel/types";
+import { announceConstants } from "./expand/constants";
+import { Expansion, type Dialect } from "./expand/expansion";
+import { expandStatement } from "./expand/statements";
+import { takeImports } from "./find/imports";
+import { resolveScopes } from "./find/scopes";
+import { recordUsage } from "./find/usage";
+import { eraseLostTypes } from "./finish/types";
+import { keepValuesPlain } from "./finish/values";
+import type { Limits } from "./options";
+import { referenceOf, type Binding } from "./syntax/binding";
+import { StatementList } from "./syntax/comments";
+import { walk } from "./syntax/walk";
+
+/**
+ * Expands the macros in `program`, in place, and returns whether it imported any. Top-level
+ * statements without a macro keep their nodes.
+ */
+export function expandProgram(program: t.Program, limits: Limits, typescript: boolean): boolean {
+  const names = resolveScopes(program);
+  const dialect: Dialect = { typescript, strict: isStrict(program) };
+  if (!takeImports(program, typescript)) return false;
+  const withMacros = recordUsage(program);
+
+  const x = new Expansion(names, limits, dialect);
+  announceConstants(x, program.body);
+  const body = new StatementList();
+  const used = new Set<Binding>();
+  for (const source of program.body) {
+    if (!withMacros.has(source)) {
+      body.add([source]);
+      continue;
+    }
+    const statements = expandStatement(x, source).concat(x.lifted.splice(0));
+    for (const statement of statements) {
+      keepValuesPlain(statement);
+      if (typescript) eraseLostTypes(statement);
+      collectGenerated(statement, used);
+    }
+    body.addInPlaceOf(source, statements);
+  }
+  body.add(x.support.declarations(used));
+  program.body = body.finish();
+  return true;
+}
+
+/** By its syntax alone: hosts differ in what they take a file without `import` or `export` to be. */
+function isStrict({ body, directives }: t.Program): boolean {
+  const isModule = body.some(({ type }) => /^(Import|Export)/.test(type));
+  return isModule || directives.some(({ value }) => value.value === "use strict");
+}
+
+function collectGenerated(statement: t.Statement, used: Set<Binding>): void {
+  walk(statement, (node) => {
+    const binding = referenceOf(node)?.binding;
+    if (binding?.kind === "generated") used.add(binding);
+  });
+}

@@ -1,0 +1,30 @@
+import type * as t from "@babel/types";
+
+export function rootOfTypeName(node: t.TSTypeReference | t.TSTypeQuery): t.Node {
+  let root: t.Node = node.type === "TSTypeQuery" ? node.exprName : node.typeName;
+  while (root.type === "TSQualifiedName") root = root.left;
+  return root;
+}
+
+export function typeParametersOf(node: t.Function | t.Class): t.TSTypeParameter[] {
+  const declaration = node.typeParameters;
+  return declaration?.type === "TSTypeParameterDeclaration" ? declaration.params : [];
+}
+
+/** A string in Babel 7 and an identifier in Babel 8. */
+export function typeParameterName(parameter: t.TSTypeParameter): string {
+  const name = parameter.name as string | t.Identifier;
+  return typeof name === "string" ? name : name.name;
+}
+
+/** Babel 8 keeps the members in a node of their own. */
+export function enumMembers(node: t.TSEnumDeclaration): t.TSEnumMember[] {
+  return node.body?.members ?? node.members;
+}
+
+export function annotate<N extends t.Identifier | t.RestElement>(
+  node: N,
+  type: t.TSType = { type: "TSAnyKeyword" },
+): N {
+  return { ...node, typeAnnotation: { type: "TSTypeAnnotation", typeAnnotation: type } };
+}

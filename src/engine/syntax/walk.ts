@@ -1,0 +1,143 @@
+import type * as t from "@babel/types";
+
+type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+
+let childKeys: Record<string, readonly string[] | undefined> = {};
+
+/** Takes the shapes of nodes from the running Babel: they differ between its versions. */
+export function adoptNodeShapes(visitorKeys: Record<string, readonly string[]>): void {
+  childKeys = visitorKeys;
+}
+
+export function hasChildKey(type: t.Node["type"], key: string): boolean {
+  return childKeys[type]?.includes(key) ?? false;
+}
+
+export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
+  for (const key of childKeys[node.type] ?? []) {
+    const value = (node as unknown as Fields)[key];
+    if (Array.isArray(value)) {
+      for (const child of value) if (child) visit(child, key);
+    } else if (value) {
+      visit(value, key);
+    }
+  }
+}
+
+/** Replaces the children of `node` in place. */
+export function replaceChildren<N extends t.Node>(
+  node: N,
+  replace: (child: t.Node, key: string) => t.Node,
+): N {
+  const fields = node as unknown as Fields;
+  for (const key of childKeys[node.type] ?? []) {
+    const value = fields[key];
+    if (Array.isArray(value)) fields[key] = value.map((child) => child && replace(child, key));
+    else if (value) fields[key] = replace(value, key);
+  }
+  return node;
+}
+
+/** A deep copy that keeps positions, comments and what identifiers refer to. */
+export function clone<N extends t.Node>(node: N): N {
+  return replaceChildren({ ...node }, clone);
+}
+
+/** Visits `node` and everything below it, except below a node for which `visit` returns false. */
+export function walk(node: t.Node, visit: (node: t.Node) => boolean | void): void {
+  if (visit(node) !== false) forEachChild(node, (child) => walk(child, visit));
+}
+
+export type Wrapper =
+  | t.ParenthesizedExpression
+  | t.TSAsExpression
+  | t.TSSatisfiesExpression
+  | t.TSNonNullExpression
+  | t.TSTypeAssertion
+  | t.TSInstantiationExpression
+  | t.TypeCastExpression;
+
+/** Whether `node` only surrounds an expression, and means nothing at run time. */
+export function isWrapper(node: t.Node): node is Wrapper {
+  switch (node.type) {
+    case "ParenthesizedExpression":
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+    case "TSTypeAssertion":
+    case "TSInstantiationExpression":
+    case "TypeCastExpression":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function unwrap<N extends t.Node>(node: N): N | t.Expression {
+  let inner: N | t.Expression = node;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+const TYPESCRIPT_VALUES = /^TS(Enum|Module|ParameterProperty|ExportAssignment|ImportEquals)/;
+
+/** Whether `node` is gone once types are stripped. */
+export function isTypeSyntax(node: t.Node): boolean {
+  if ("declare" in node && node.declare) return true;
+  if (!node.type.startsWith("T") || isWrapper(node)) return false;
+  return node.type.startsWith("TS")
+    ? !TYPESCRIPT_VALUES.test(node.type)
+    : node.type.startsWith("Type");
+}
+
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+
+export function isMember(node: t.Node): node is Member {
+  return node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
+}
+
+export function isFunction(node: t.Node): node is t.Function {
+  switch (node.type) {
+    case "ArrowFunctionExpression":
+    case "FunctionExpression":
+    case "FunctionDeclaration":
+    case "ObjectMethod":
+    case "ClassMethod":
+    case "ClassPrivateMethod":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function isClass(node: t.Node): node is t.Class {
+  return node.type === "ClassDeclaration" || node.type === "ClassExpression";
+}
+
+export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
+
+export function isField(node: t.Node): node is Field {
+  return (
+    node.type === "ClassProperty" ||
+    node.type === "ClassPrivateProperty" ||
+    node.type === "ClassAccessorProperty"
+  );
+}
+
+/** Whether the child `key` of `parent` runs as a function of its own, unlike a computed key. */
+export function isDeferred(parent: t.Node, key: string): boolean {
+  if (isFunction(parent)) return key === "params" || key === "body";
+  return isField(parent) ? key === "value" : parent.type === "StaticBlock";
+}
+
+export function isLoop(node: t.Node): node is t.Loop {
+  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+/** The key of `a.x`, `a["x"]` or `a[0]`, as the string that it is at run time. */
+export function literalKey(member: Member): string | undefined {
+  const key = unwrap(member.property);
+  if (!member.computed) return key.type === "Identifier" ? key.name : undefined;
+  const isLiteral = key.type === "StringLiteral" || key.type === "NumericLiteral";
+  return isLiteral ? String(key.value) : undefined;
+}
