@@ -82,7 +82,7 @@ class CopiedCallback {
   }
 
   apply(given: Argument[]): Application {
-    const { x, node, params } = this;
+    const { x, params } = this;
     const hasRest = params.at(-1)?.type === "RestElement";
     const named = hasRest ? params.length - 1 : params.length;
     const args = Array.from({ length: named }, (_, i) => given[i] ?? constant(x, undefined));

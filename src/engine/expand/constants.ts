@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { Refusal } from "../errors";
 import { asCallOf, type MacroCall } from "../find/macros";
-import { factOfArray, factOfEnum, factOfValue } from "../known/declared";
+import { factOfArray, factOfEnum, factOfValue, mayBeKnown } from "../known/declared";
 import type { Assumption } from "../known/evaluate";
 import type { Fact } from "../known/knowledge";
 import { plainItems, shapeOf } from "../known/shape";
@@ -55,7 +55,7 @@ export function announceConstants(x: Expansion, statements: t.Statement[]): void
     if (node.type !== "VariableDeclaration" || node.kind !== "const" || node.declare) continue;
     for (const { id, init } of node.declarations) {
       const binding = bindingOf(id);
-      if (!init || !binding?.stable || binding.namesTag) continue;
+      if (!init || !binding?.stable || binding.namesTag || !mayBeKnown(init)) continue;
       x.knowledge.learnLater(binding, () =>
         onTrial(x, () => expandConstant(x, binding, init).fact),
       );

@@ -23,6 +23,7 @@ import { hold } from "./temporaries";
 
 /** The statements around a `typle` statement. */
 export interface Block {
+  /** Already expanded, unlike the rest. */
   before: t.Statement[];
   rest: t.Statement[];
   holder: Holder;

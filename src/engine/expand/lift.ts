@@ -62,8 +62,7 @@ export function lift(
 }
 
 function isOrdinary(host: t.Function): boolean {
-  const kind = "kind" in host ? host.kind : undefined;
-  return !host.async && !host.generator && kind !== "constructor" && kind !== "set";
+  return !host.async && !host.generator && !("kind" in host && host.kind === "constructor");
 }
 
 function directivesOf(node: t.Node): t.Directive[] {

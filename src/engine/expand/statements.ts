@@ -30,7 +30,7 @@ export function expandStatements(
   for (const [i, node] of nodes.entries()) {
     const typle = node.type === "ExpressionStatement" && asCallOf("typle", node.expression);
     if (typle && holder !== "case") {
-      const block = { before: nodes.slice(0, i), rest: nodes.slice(i + 1), holder };
+      const block = { before: list.statements, rest: nodes.slice(i + 1), holder };
       list.replace(
         node,
         withTemporaries(x, () => expandDispatch(x, typle, block)),
@@ -41,7 +41,7 @@ export function expandStatements(
     if (holder !== "case" && endsInJump(expanded) && !endsInJump([node])) {
       // A static branch has left the block, so the rest is as dead as the other branch.
       const rest = nodes.slice(i + 1);
-      if (!findUseOfDeclarations(nodes.slice(0, i + 1), rest)) {
+      if (!findUseOfDeclarations([...list.statements, ...expanded], rest)) {
         list.add([...keepVars(rest), ...expanded]);
         break;
       }

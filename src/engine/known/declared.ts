@@ -1,11 +1,25 @@
 // What a declaration makes known about the variable that it declares.
 import type * as t from "@babel/types";
+import { asMacroCall } from "../find/macros";
 import { bindingOf, type Binding } from "../syntax/binding";
 import { isProduced, splitEffects } from "../syntax/produced";
 import { enumMembers } from "../syntax/typescript";
-import { evaluate, Evaluator } from "./evaluate";
+import { unwrap } from "../syntax/walk";
+import { evaluate, Evaluator, isMathMember } from "./evaluate";
 import { NOTHING, type Fact, type Knowledge, type TupleFact } from "./knowledge";
+import { frozenArgument } from "./shape";
 import { isStatic, LATE, UNKNOWN, type Known, type Primitive } from "./value";
+
+/** Whether `init` has the form of a static value or a tuple, and so is worth expanding to see. */
+export function mayBeKnown(init: t.Expression): boolean {
+  const node = unwrap(init);
+  if (node.type !== "CallExpression") {
+    return /Literal$|^(Identifier|(Array|Unary|Binary|Logical|Conditional|Member)Expression)$/.test(
+      node.type,
+    );
+  }
+  return Boolean(asMacroCall(node) ?? frozenArgument(node)) || isMathMember(unwrap(node.callee));
+}
 
 export function factOfValue(knowledge: Knowledge, code: t.Expression): Fact {
   const evaluator = new Evaluator(knowledge);

@@ -32,7 +32,7 @@ export function inheritComments<N extends t.Node>(
 
 /** Collects the statements that replace others, so that no comment is lost with a replaced one. */
 export class StatementList {
-  private readonly statements: t.Statement[] = [];
+  readonly statements: t.Statement[] = [];
   private homeless: t.Comment[] = [];
 
   add(statements: t.Statement[]): void {

@@ -81,7 +81,8 @@ export function findMention(
   for (const root of nodes) {
     walk(root, (node) => {
       const reference = referenceOf(node);
-      if (reference && reference.role !== "type" && bindings.has(reference.binding)) found ??= node;
+      const isUse = reference?.role === "read" || reference?.role === "write";
+      if (isUse && bindings.has(reference.binding)) found ??= node;
       return !found;
     });
   }
