@@ -4,7 +4,11 @@ const GENERATED = /(?<![\w$])_[\w$]+/g;
 
 /** `code` from either engine as one printer writes it, with the names that `source` lacks numbered. */
 export function normalise(code: string, source: string, filename: string): string {
-  const minify = { compress: false, mangle: false, format: { comments: false } } as const;
+  const minify = {
+    compress: false,
+    mangle: false,
+    format: { comments: false, preserveAnnotations: false },
+  } as const;
   const printed = runSwc(code, filename, undefined, { minify: true, jsc: { minify } });
   const names = new Map(source.match(GENERATED)?.map((name) => [name, name]));
   const written = names.size;

@@ -97,6 +97,12 @@ class Recorder {
       case "ExportNamedDeclaration":
         for (const id of lexicalIdentifiers(node)) (bindingOf(id) as Binding).escapes = true;
         break;
+      case "ExportSpecifier": {
+        // Exporting a name does not read it, so this is no use above its declaration.
+        const binding = bindingOf(node.local);
+        if (binding) binding.escapes = true;
+        return;
+      }
       case "SwitchCase":
         // Control can jump past a declaration, into a later case.
         for (const id of node.consequent.flatMap(lexicalIdentifiers)) {

@@ -1,0 +1,107 @@
+//! The functions that SWC calls. `#[plugin_transform]` would write these, but it decodes and encodes
+//! every file. Here a file that cannot import the macros is handed back as the bytes it came in.
+
+use swc_core::common::errors::{DiagnosticBuilder, Emitter, HANDLER, Handler};
+use swc_core::common::plugin::PLUGIN_TRANSFORM_AST_SCHEMA_VERSION;
+use swc_core::common::plugin::diagnostics::PluginCorePkgDiagnostics;
+use swc_core::common::plugin::serialized::{
+    PluginError, PluginSerializedBytes, VersionedSerializable,
+};
+use swc_core::common::{Mark, sync::OnceCell};
+use swc_core::ecma::ast::Program;
+use swc_core::plugin::metadata::TransformPluginProgramMetadata;
+use swc_core::plugin::proxies::{PluginCommentsProxy, PluginSourceMapProxy};
+
+use crate::find::imports::PACKAGE;
+use crate::host::Host;
+
+#[link(wasm_import_module = "env")]
+unsafe extern "C" {
+    fn __set_transform_result(bytes: *const u8, length: usize);
+    fn __set_transform_plugin_core_pkg_diagnostics(bytes: *const u8, length: usize);
+    fn __emit_diagnostics(bytes: *const u8, length: usize);
+}
+
+const SUCCESS: u32 = 0;
+const FAILURE: u32 = 1;
+
+/// Encodes `$value` for the host function `$receiver`, and gives the status to return.
+macro_rules! send {
+    ($receiver:ident, $value:expr) => {
+        match PluginSerializedBytes::try_serialize(&VersionedSerializable::new($value)) {
+            Ok(bytes) => {
+                let (start, length) = bytes.as_ptr();
+                // SAFETY: the host copies the bytes before it returns.
+                unsafe { $receiver(start, length) };
+                SUCCESS
+            }
+            Err(_) => FAILURE,
+        }
+    };
+}
+
+struct HostEmitter;
+
+impl Emitter for HostEmitter {
+    fn emit(&mut self, builder: &mut DiagnosticBuilder<'_>) {
+        send!(__emit_diagnostics, *builder.diagnostic.clone());
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn __get_transform_plugin_core_pkg_diag() -> u32 {
+    let core = swc_core::diagnostics::get_core_engine_diagnostics();
+    let versions = PluginCorePkgDiagnostics {
+        ast_schema_version: PLUGIN_TRANSFORM_AST_SCHEMA_VERSION,
+        pkg_version: core.package_semver,
+        git_sha: core.git_sha,
+        cargo_features: core.cargo_features,
+    };
+    send!(__set_transform_plugin_core_pkg_diagnostics, versions)
+}
+
+/// # Safety
+///
+/// `start` points to `length` bytes that stay valid until this returns.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn __transform_plugin_process_impl(
+    start: *const u8,
+    length: usize,
+    unresolved_mark: u32,
+    has_comments: i32,
+) -> u32 {
+    // SAFETY: the caller's promise.
+    let bytes = unsafe { std::slice::from_raw_parts(start, length) };
+    let host = Host(TransformPluginProgramMetadata {
+        comments: (has_comments == 1).then_some(PluginCommentsProxy),
+        source_map: PluginSourceMapProxy { source_file: OnceCell::new() },
+        unresolved_mark: Mark::from_u32(unresolved_mark),
+    });
+    let handler = Handler::with_emitter(true, false, Box::new(HostEmitter));
+    match HANDLER.set(&handler, || transform(&host, bytes)) {
+        Ok(Some(program)) => send!(__set_transform_result, program),
+        Ok(None) => {
+            // SAFETY: the host copies the bytes before it returns.
+            unsafe { __set_transform_result(start, length) };
+            SUCCESS
+        }
+        Err(error) => {
+            send!(__set_transform_result, error);
+            FAILURE
+        }
+    }
+}
+
+/// The expanded program, or nothing where the host is to keep the one that it has.
+fn transform(host: &Host, bytes: &[u8]) -> Result<Option<Program>, PluginError> {
+    let Some(limits) = host.limits() else { return Ok(None) };
+    // The encoding holds each string as its plain bytes.
+    if memchr::memmem::find(bytes, PACKAGE.as_bytes()).is_none() {
+        return Ok(None);
+    }
+    let program = PluginSerializedBytes::from_bytes(bytes.to_vec()).deserialize().map_err(|_| {
+        let reason = "typle.macro/swc cannot read this SWC's syntax tree; it needs @swc/core 1.16 or later";
+        PluginError::Deserialize(reason.into())
+    })?;
+    Ok(host.expand(program.into_inner(), limits))
+}

@@ -1,0 +1,110 @@
+use std::collections::HashSet;
+
+use swc_core::ecma::ast::*;
+
+use crate::syntax::build as b;
+use crate::syntax::declarations::{hoisted_identifiers, lexical_identifiers};
+use crate::syntax::walk::{substatements, substatements_mut};
+
+/// The `break`s, or the `continue`s, that go to the loop or `switch` around some statements.
+#[derive(Clone, Copy)]
+pub struct Jumps<'a> {
+    breaks: bool,
+    labels: &'a [Ident],
+    /// Something further in takes a jump without a label.
+    caught: bool,
+}
+
+impl<'a> Jumps<'a> {
+    pub fn breaks(labels: &'a [Ident]) -> Self {
+        Self { breaks: true, labels, caught: false }
+    }
+
+    pub fn continues(labels: &'a [Ident]) -> Self {
+        Self { breaks: false, labels, caught: false }
+    }
+
+    pub fn occur_in<'b>(self, statements: impl IntoIterator<Item = &'b Stmt>) -> bool {
+        statements
+            .into_iter()
+            .any(|node| self.include(node) || self.below(node).occur_in(substatements(node)))
+    }
+
+    /// Makes the jumps leave `statements`: `continue` becomes `label: { ...; break label; ... }`.
+    pub fn leave(self, mut statements: Vec<Stmt>, label: impl FnOnce() -> Ident) -> Vec<Stmt> {
+        self.remove_final(&mut statements);
+        if !self.occur_in(&statements) {
+            return statements;
+        }
+        let label = label();
+        statements.iter_mut().for_each(|node| self.retarget(node, &label));
+        let body = if let [Stmt::Block(_)] = statements[..] {
+            statements.remove(0)
+        } else {
+            b::block(statements)
+        };
+        vec![b::labelled(label, body)]
+    }
+
+    /// A jump to the end is needless where it stands at the end.
+    fn remove_final(self, statements: &mut Vec<Stmt>) {
+        if statements.pop_if(|last| self.include(last)).is_none()
+            && let Some(Stmt::Block(block)) = statements.last_mut()
+        {
+            self.remove_final(&mut block.stmts);
+        }
+    }
+
+    fn retarget(self, node: &mut Stmt, label: &Ident) {
+        if self.include(node) {
+            *node = b::break_to(Some(label.clone()));
+        }
+        let below = self.below(node);
+        substatements_mut(node).into_iter().for_each(|inner| below.retarget(inner, label));
+    }
+
+    fn include(self, node: &Stmt) -> bool {
+        let label = match node {
+            Stmt::Break(jump) if self.breaks => &jump.label,
+            Stmt::Continue(jump) if !self.breaks => &jump.label,
+            _ => return false,
+        };
+        label
+            .as_ref()
+            .map_or(!self.caught, |label| self.labels.iter().any(|own| own.sym == label.sym))
+    }
+
+    fn below(self, node: &Stmt) -> Self {
+        let is_loop = matches!(
+            node,
+            Stmt::For(_) | Stmt::ForIn(_) | Stmt::ForOf(_) | Stmt::While(_) | Stmt::DoWhile(_)
+        );
+        Self { caught: self.caught || is_loop || (self.breaks && node.is_switch()), ..self }
+    }
+}
+
+pub fn ends_in_jump(statements: &[Stmt]) -> bool {
+    match statements.last() {
+        Some(Stmt::Block(block)) => ends_in_jump(&block.stmts),
+        last => matches!(
+            last,
+            Some(Stmt::Return(_) | Stmt::Throw(_) | Stmt::Break(_) | Stmt::Continue(_))
+        ),
+    }
+}
+
+/// Dead code still declares its `var`s, for the whole function.
+pub fn keep_vars<'a>(dead: impl IntoIterator<Item = &'a Stmt>) -> Option<Stmt> {
+    let mut seen = HashSet::new();
+    let names = hoisted_identifiers(dead).into_iter().filter(|name| seen.insert(name.to_id()));
+    b::declare_all(VarDeclKind::Var, names.cloned().collect())
+}
+
+/// `statements` for another block to hold: in braces of their own only if they need them.
+pub fn scoped(statements: Vec<Stmt>) -> Vec<Stmt> {
+    if lexical_identifiers(&statements).is_empty() {
+        statements
+    } else {
+        vec![b::block(statements)]
+    }
+}

@@ -1,0 +1,5 @@
+pub mod array_use;
+pub mod imports;
+pub mod macros;
+pub mod usage;
+pub mod wrappers;

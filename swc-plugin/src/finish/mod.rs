@@ -1,0 +1,3 @@
+pub mod comments;
+pub mod scopes;
+pub mod values;
