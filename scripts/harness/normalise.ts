@@ -7,7 +7,7 @@ export function normalise(code: string, source: string, filename: string): strin
   const minify = {
     compress: false,
     mangle: false,
-    format: { comments: false, preserveAnnotations: false },
+    format: { comments: false },
   } as const;
   const printed = runSwc(code, filename, undefined, { minify: true, jsc: { minify } });
   const names = new Map(source.match(GENERATED)?.map((name) => [name, name]));
@@ -16,6 +16,7 @@ export function normalise(code: string, source: string, filename: string): strin
     if (!names.has(name)) names.set(name, `$${names.size - written}`);
     return names.get(name) as string;
   });
-  // A file that is left with no import or export may get an empty one, to stay a module.
-  return numbered.replace(/export\{\};?/, "").replace(/[;{}]/g, "$&\n");
+  // A file that is left with no import or export may get an empty one, to stay a module. And SWC
+  // annotates the enums that it lowers, but only once.
+  return numbered.replace(/export\{\};?|\/\*#__PURE__\*\//g, "").replace(/[;{}]/g, "$&\n");
 }

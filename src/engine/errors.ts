@@ -48,6 +48,18 @@ export class BuildError extends Error {
   }
 }
 
+/** Runs the engine, and tells a user's mistake from a fault of its own. */
+export function asBuildErrors<T>(file: SourceFile, run: () => T): T {
+  try {
+    return run();
+  } catch (cause) {
+    if (cause instanceof Refusal) throw new BuildError(cause, file);
+    throw new BuildError(new Refusal("internal", undefined, { cause: String(cause) }), file, {
+      cause,
+    });
+  }
+}
+
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
 const EXCERPT_LENGTH = 40;
 
@@ -61,7 +73,7 @@ function excerpt(node: t.Node, code: string): string {
   return shown === text ? text : `${shown}...`;
 }
 
-function codeFrame(code: string, line: number, column: number): string[] {
+export function codeFrame(code: string, line: number, column: number): string[] {
   const text = code.split(LINE_BREAK)[line - 1] ?? "";
   const gutter = " ".repeat(String(line).length);
   return [`> ${line} | ${text}`, `  ${gutter} | ${text.slice(0, column).replace(/[^\t]/g, " ")}^`];

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
-import type { NodePath, PluginPass } from "@babel/core";
-import type * as t from "@babel/types";
-import { BuildError, Refusal } from "./errors";
+import type { PluginPass } from "@babel/core";
+import { asBuildErrors } from "./errors";
 import { readOptions } from "./options";
 import { expandProgram } from "./pipeline";
+import { isTypeScript } from "./syntax/typescript";
 import { adoptNodeShapes } from "./syntax/walk";
 
 /** What the engine takes from the Babel that runs it. */
@@ -17,18 +17,13 @@ export function expandFile(
   { file, filename, cwd }: PluginPass,
   options: object,
 ): void {
-  const path = file.path as NodePath<t.Program>;
-  try {
+  const source = { name: filename ? relative(cwd, filename) : "unknown", code: file.code ?? "" };
+  const expanded = asBuildErrors(source, () => {
     const limits = readOptions(options);
     // A tree that was given without its source has to be searched.
-    if (file.code && !file.code.includes("typle.macro")) return;
+    if (file.code && !file.code.includes("typle.macro")) return false;
     adoptNodeShapes(babel.types.VISITOR_KEYS);
-    if (!expandProgram(path.node, limits, /\.[cm]?tsx?$/.test(filename ?? ""))) return;
-  } catch (error) {
-    const source = { name: filename ? relative(cwd, filename) : "unknown", code: file.code ?? "" };
-    if (error instanceof Refusal) throw new BuildError(error, source);
-    const fault = new Refusal("internal", undefined, { cause: String(error) });
-    throw new BuildError(fault, source, { cause: error });
-  }
-  path.scope.crawl();
+    return expandProgram(file.ast.program, { limits, typescript: isTypeScript(source.name) });
+  });
+  if (expanded) file.scope.crawl();
 }

@@ -1,13 +1,12 @@
 import type * as t from "@babel/types";
 import { announceConstants } from "./expand/constants";
-import { Expansion, type Dialect } from "./expand/expansion";
+import { Expansion, type Settings } from "./expand/expansion";
 import { expandStatement } from "./expand/statements";
 import { takeImports } from "./find/imports";
 import { resolveScopes } from "./find/scopes";
 import { recordUsage } from "./find/usage";
 import { eraseLostTypes } from "./finish/types";
 import { keepValuesPlain } from "./finish/values";
-import type { Limits } from "./options";
 import { referenceOf, type Binding } from "./syntax/binding";
 import { StatementList } from "./syntax/comments";
 import { walk } from "./syntax/walk";
@@ -16,13 +15,14 @@ import { walk } from "./syntax/walk";
  * Expands the macros in `program`, in place, and returns whether it imported any. Top-level
  * statements without a macro keep their nodes.
  */
-export function expandProgram(program: t.Program, limits: Limits, typescript: boolean): boolean {
+export function expandProgram(program: t.Program, settings: Settings): boolean {
+  const { typescript } = settings;
   const names = resolveScopes(program);
-  const dialect: Dialect = { typescript, strict: isStrict(program) };
+  const strict = isStrict(program);
   if (!takeImports(program, typescript)) return false;
   const withMacros = recordUsage(program);
 
-  const x = new Expansion(names, limits, dialect);
+  const x = new Expansion(names, settings, strict);
   announceConstants(x, program.body);
   const body = new StatementList();
   const used = new Set<Binding>();

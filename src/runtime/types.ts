@@ -17,6 +17,9 @@ export type Zip<A extends Tuple, B extends Tuple> = {
   -readonly [K in keyof A]: [A[K], K extends keyof B ? B[K] : B[number]];
 };
 
+/** The tuple `T`, for a parameter. From a named tuple it infers only the elements, and not the methods. */
+export type Plain<T> = T & { fieldValues?(): T };
+
 /** One `R` for each element of `T`. */
 export type Each<T extends Tuple, R> = { -readonly [K in keyof T]: R };
 

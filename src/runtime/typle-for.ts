@@ -1,5 +1,5 @@
 import { forEachOf, type Callback } from "./source";
-import type { Each, Repeat, Span, Tuple } from "./types";
+import type { Each, Plain, Repeat, Span, Tuple } from "./types";
 
 /**
  * An array of the results of `f`, for each index of a count or a range, or each element of a tuple.
@@ -13,7 +13,7 @@ export function typleFor<Start extends number, End extends number, R>(
   f: (i: number) => R,
 ): Span<R, Start, End>;
 export function typleFor<const T extends Tuple, R>(
-  tuple: T,
+  tuple: Plain<T>,
   f: (element: T[number], i: number) => R,
 ): Each<T, R>;
 export function typleFor<E, R>(tuple: ArrayLike<E>, f: (element: E, i: number) => R): R[];

@@ -10,7 +10,9 @@ export interface TypleOptions {
   unroll?: number;
 }
 
-type Tuples = [ArrayLike<unknown>, ...ArrayLike<unknown>[]];
+// A mapped type over a tuple type parameter is an array to TypeScript, but not an `ArrayLike`.
+type Sized = readonly unknown[] | ArrayLike<unknown>;
+type Tuples = [Sized, ...Sized[]];
 
 /**
  * Generates the rest of the block once for each length of the tuples.

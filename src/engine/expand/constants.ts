@@ -18,6 +18,7 @@ import { literalFor } from "./folding";
 import { expandChild } from "./nodes";
 import { expandPattern } from "./patterns";
 import { collectTemporaries } from "./temporaries";
+import { keepTupleType } from "./types";
 
 /** `typleConst(value)`, anywhere but in the head of a loop. */
 export function expandConst(x: Expansion, call: MacroCall): t.Expression {
@@ -87,7 +88,9 @@ export function expandDeclaration(
     }
     const { code, fact } = expandConstant(x, binding, source.init);
     x.knowledge.learn(binding, fact);
-    return fact.kind === "value" && fact.inline ? [] : [{ ...declarator, init: code }];
+    if (fact.kind === "value" && fact.inline) return [];
+    const init = x.settings.typescript ? keepTupleType(source.id, source.init, code) : code;
+    return [{ ...declarator, init }];
   });
   x.declaring = undefined;
   return { ...node, declarations };

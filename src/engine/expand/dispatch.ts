@@ -36,6 +36,8 @@ export function expandDispatch(x: Expansion, call: MacroCall, block: Block): t.S
   const args = readDispatchArguments(x, call);
   refuseUseAbove(block);
   const lengths = lengthsToWrite(x, call, args);
+  const unrolled = lengths.filter((length) => length !== LATE);
+  x.settings.onDispatch?.(call.node, unrolled, lengths.includes(LATE));
   const copies = lengths.map((length) =>
     x.copy(call, () => {
       const facts = args.tuples.map((tuple) => factAt(x, tuple, length));

@@ -9,10 +9,11 @@ import { Budget } from "./budget";
 import { Names } from "./names";
 import { Support } from "./support";
 
-export interface Dialect {
+export interface Settings {
+  limits: Limits;
   typescript: boolean;
-  /** All of the file is strict code. */
-  strict: boolean;
+  /** Hears of each `typle` statement: the lengths that get their own code, and whether longer ones run. */
+  onDispatch?: (call: t.CallExpression, lengths: number[], acceptsLonger: boolean) => void;
 }
 
 /**
@@ -37,12 +38,13 @@ export class Expansion {
 
   constructor(
     namesInUse: NamesInUse,
-    limits: Limits,
-    readonly dialect: Dialect,
+    readonly settings: Settings,
+    /** All of the file is strict code. */
+    readonly strict: boolean,
   ) {
-    this.budget = new Budget(limits);
+    this.budget = new Budget(settings.limits);
     this.names = new Names(namesInUse);
-    this.support = new Support(this.names, dialect.typescript);
+    this.support = new Support(this.names, settings.typescript);
   }
 
   /** Writes one of the copies that `call` makes. What is learnt in it ends with it. */

@@ -57,7 +57,7 @@ function method(x: Expansion, name: string, args: Binding, body: t.Statement[]):
     type: "ObjectMethod",
     kind: "method",
     key: b.isPlainName(name) ? b.name(name) : b.string(name),
-    params: [x.dialect.typescript ? annotate(rest) : rest],
+    params: [x.settings.typescript ? annotate(rest) : rest],
     body: b.block(body),
     computed: false,
     generator: false,

@@ -6,7 +6,7 @@ import { hoistedIdentifiers } from "../syntax/declarations";
 import { surroundingsOf } from "../syntax/surroundings";
 import { isClass, isFunction } from "../syntax/walk";
 import type { Expansion } from "./expansion";
-import { addTypes } from "./lift-types";
+import { typeLifted } from "./types";
 
 /**
  * Moves `copy`, which ends the current function, to a function at the top of the file, and gives the
@@ -43,21 +43,18 @@ export function lift(
   const name = x.names.variable(stem + suffix, true);
   const params = locals.map((binding) => b.variable(binding, "declare"));
   const lifted = b.at(b.functionDeclaration(name, params, copy), call.node);
-  if (
-    !x.dialect.strict &&
-    x.enclosing.some((node) => isClass(node) || directivesOf(node).length > 0)
-  ) {
+  if (!x.strict && x.enclosing.some((node) => isClass(node) || directivesOf(node).length > 0)) {
     lifted.body.directives = [
       { type: "Directive", value: { type: "DirectiveLiteral", value: "use strict" } },
     ];
   }
-  if (x.dialect.typescript) addTypes(lifted, locals, uses.usesThis, x.enclosing);
   x.lifted.push(lifted);
 
   const args = locals.map((binding) => b.variable(binding));
   const forward = uses.usesThis
     ? b.call(b.property(b.variable(name), "call"), [{ type: "ThisExpression" }, ...args])
     : b.call(b.variable(name), args);
+  if (x.settings.typescript) typeLifted(lifted, forward, locals, x.enclosing);
   return [b.at(b.returns(b.at(forward, call.node)), call.node)];
 }
 

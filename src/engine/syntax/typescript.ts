@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { hasChildKey } from "./walk";
 
 export function rootOfTypeName(node: t.TSTypeReference | t.TSTypeQuery): t.Node {
   let root: t.Node = node.type === "TSTypeQuery" ? node.exprName : node.typeName;
@@ -27,4 +28,33 @@ export function annotate<N extends t.Identifier | t.RestElement>(
   type: t.TSType = { type: "TSAnyKeyword" },
 ): N {
   return { ...node, typeAnnotation: { type: "TSTypeAnnotation", typeAnnotation: type } };
+}
+
+export function isTypeScript(filename: string): boolean {
+  return /\.[cm]?tsx?$/.test(filename);
+}
+
+export function typeNamed(name: string, args: t.TSType[] = []): t.TSTypeReference {
+  const reference: t.TSTypeReference = {
+    type: "TSTypeReference",
+    typeName: { type: "Identifier", name },
+  };
+  if (args.length > 0) setTypeArguments(reference, args);
+  return reference;
+}
+
+/** Babel 8 renamed the field. */
+function typeArgumentsKey(): string {
+  return hasChildKey("TSTypeReference", "typeParameters") ? "typeParameters" : "typeArguments";
+}
+
+export function typeArgumentsOf(node: t.TSTypeReference): t.TSType[] {
+  return Reflect.get(node, typeArgumentsKey())?.params ?? [];
+}
+
+export function setTypeArguments(
+  node: t.TSTypeReference | t.CallExpression,
+  params: t.TSType[],
+): void {
+  Reflect.set(node, typeArgumentsKey(), { type: "TSTypeParameterInstantiation", params });
 }

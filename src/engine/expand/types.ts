@@ -1,19 +1,29 @@
+// Types decide nothing, but `typle expand` keeps them, and its output should still compile.
 import type * as t from "@babel/types";
+import { asMacroCall } from "../find/macros";
 import type { Binding } from "../syntax/binding";
 import * as b from "../syntax/build";
-import { annotate, typeParameterName, typeParametersOf } from "../syntax/typescript";
+import { joinEffects, splitEffects } from "../syntax/produced";
+import {
+  annotate,
+  setTypeArguments,
+  typeNamed,
+  typeParameterName,
+  typeParametersOf,
+} from "../syntax/typescript";
 import { clone, isClass, isFunction } from "../syntax/walk";
 
-/** Gives a lifted function the types that its code had where it was written, for `typle expand`. */
-export function addTypes(
+/** Gives a lifted function the types that its code had where it was written. */
+export function typeLifted(
   lifted: t.FunctionDeclaration,
+  forward: t.CallExpression,
   locals: Binding[],
-  usesThis: boolean,
   enclosing: t.Node[],
 ): void {
   lifted.params = locals.map((binding, i) =>
     annotate(lifted.params[i] as t.Identifier, typeOf(binding)),
   );
+  const usesThis = forward.callee.type === "MemberExpression";
   if (usesThis) lifted.params.unshift(annotate(b.name("this")));
 
   const inScope = new Map<string, t.TSTypeParameter>();
@@ -25,6 +35,11 @@ export function addTypes(
   }
   if (inScope.size > 0) {
     lifted.typeParameters = { type: "TSTypeParameterDeclaration", params: [...inScope.values()] };
+    if (!usesThis)
+      setTypeArguments(
+        forward,
+        [...inScope.keys()].map((name) => typeNamed(name)),
+      );
   }
 
   const { returnType } = enclosing[enclosing.length - 1] as t.Function;
@@ -35,6 +50,28 @@ export function addTypes(
   ) {
     lifted.returnType = clone(returnType);
   }
+}
+
+/** `const v = [a, b]` would be an array, where the macro that `init` is gave a tuple. */
+export function keepTupleType(id: t.Node, init: t.Expression, code: t.Expression): t.Expression {
+  const macro = init.type === "CallExpression" && asMacroCall(init)?.macro;
+  const { effects, value: expression } = splitEffects(code);
+  const isAnnotated = "typeAnnotation" in id && id.typeAnnotation;
+  if (isAnnotated || expression.type !== "ArrayExpression") return code;
+  if (macro === "typleConst") {
+    return joinEffects(effects, {
+      type: "TSAsExpression",
+      expression,
+      typeAnnotation: typeNamed("const"),
+    });
+  }
+  if (macro !== "typleFor") return code;
+  const anyArray: t.TSType = { type: "TSArrayType", elementType: { type: "TSUnknownKeyword" } };
+  const typeAnnotation: t.TSType = {
+    type: "TSUnionType",
+    types: [{ type: "TSTupleType", elementTypes: [] }, anyArray],
+  };
+  return joinEffects(effects, { type: "TSSatisfiesExpression", expression, typeAnnotation });
 }
 
 function typeOf({ declaration }: Binding): t.TSType | undefined {

@@ -1,0 +1,78 @@
+import { typleFor } from "typle.macro";
+import {
+  append,
+  get,
+  map,
+  namedTuple,
+  pipe,
+  pluckField,
+  reverse,
+  zip,
+  foldLeft,
+} from "typle.macro/tuple";
+import { is } from "./exact.js";
+
+class Endpoint extends namedTuple("host", "port")<[string, number]> {
+  get url() {
+    return `${this.host}:${this.port}`;
+  }
+}
+const endpoint = new Endpoint("localhost", 80);
+const [host, port] = endpoint;
+is(host)<string>();
+is(port)<number>();
+is(endpoint[1])<number>();
+is(endpoint.length)<2>();
+is(endpoint.clone().url)<string>();
+is(endpoint.fieldNames())<["host", "port"]>();
+is(endpoint.fieldValues())<[string, number]>();
+is(endpoint.fieldPairs())<[["host", string], ["port", number]]>();
+endpoint.port = 81;
+export const plain: [string, number] = endpoint;
+
+is(reverse(endpoint))<[number, string]>();
+is(append(endpoint, null))<[string, number, null]>();
+is(zip(endpoint, endpoint))<[[string, string], [number, number]]>();
+is(map(endpoint, [(h) => h.length, (p) => p.toFixed()]))<[number, string]>();
+is(get(endpoint, Number))<number>();
+is(pipe(endpoint, (e) => e.url))<string>();
+const folded = foldLeft(endpoint, 0, [(n, h) => h.repeat(n), (s, p) => s.length + p]);
+is(folded)<number>();
+const texts = typleFor(endpoint, String);
+is(texts)<[string, string]>();
+
+const [plucked, rest] = pluckField(endpoint, "host");
+is(plucked)<string>();
+is(rest.port)<number>();
+is(endpoint.pluckField("port")[1].fieldValues())<[string]>();
+
+const Route = namedTuple("port", "path", "host")<[number, string, string]>;
+is(Endpoint.from(["a", 1]))<Endpoint>();
+is(Endpoint.from({ port: 1, host: "a", extra: true }))<Endpoint>();
+is(Endpoint.from(new Route(1, "/", "a")))<Endpoint>();
+is(Route.from({ port: 1, host: "a", path: "/" }).path)<string>();
+
+class Server extends namedTuple("host", "port", { defaults: { port: 80 }, readonly: ["host"] })<
+  [string, number]
+> {}
+const server = new Server("a");
+is(server.port)<number>();
+server.port = 1;
+Server.from({ host: "a" });
+
+// @ts-expect-error the field is read-only
+server.host = "b";
+// @ts-expect-error the host has no default
+new Server();
+// @ts-expect-error the port is a number
+new Endpoint("a", "b");
+// @ts-expect-error the port is missing
+Endpoint.from({ host: "a" });
+// @ts-expect-error too short
+Endpoint.from(["a"]);
+// @ts-expect-error there is no such field
+pluckField(endpoint, "path");
+// @ts-expect-error two names need two types
+export const Short = namedTuple("a", "b")<[string]>;
+// @ts-expect-error there is no such field
+namedTuple("a", { readonly: ["b"] });

@@ -1,0 +1,43 @@
+// Expressions that are known at build time.
+import { deeper, variableOf, type Scope } from "./scope";
+
+// prettier-ignore
+const LITERALS = [
+  "1", "0", "2", "(-0)", "(-3)", "0.1", "1e21", "4294967297", "NaN", "Infinity", "true", "false", "null",
+  "undefined", '""', '"x"', '"10"', '" 0x1f "', '"1e3"', '"__proto__"', '"\\ud83d"', '"é"',
+];
+const UNARY = ["!", "-", "+", "~", "typeof ", "void "];
+const BINARY = "+ - * / % & | ^ << >> >>> < <= > >= == != === !== && || ??".split(" ");
+const MATH = ["min", "max", "abs", "floor", "ceil", "trunc"];
+
+/** An integer from 0 to 3. */
+export function count(scope: Scope): string {
+  const { choices } = scope;
+  const index = variableOf(scope, "index");
+  const tuple = variableOf(scope, "tuple");
+  return choices.form("count", {
+    literal: () => choices.pick(["2", "1", "3", "0"]),
+    index: index && (() => `Math.min(Math.abs(${index()}), 3)`),
+    length: tuple && (() => `Math.min(${tuple()}.length, 3)`),
+  });
+}
+
+export function staticValue(scope: Scope): string {
+  const { choices } = scope;
+  const inner = (): string => staticValue(deeper(scope));
+  const nests = scope.fuel > 0;
+  const tuple = variableOf(scope, "tuple");
+  return choices.form("static", {
+    literal: () => choices.pick(LITERALS),
+    variable: variableOf(scope, "static", "index"),
+    index: variableOf(scope, "index"),
+    length: tuple && (() => `${tuple()}.length`),
+    unary: nests && (() => `(${choices.pick(UNARY)}${inner()})`),
+    binary: nests && (() => `(${inner()} ${choices.pick(BINARY)} ${inner()})`),
+    power: nests && (() => `(2 ** ${count(scope)})`),
+    conditional: nests && (() => `(${inner()} ? ${inner()} : ${inner()})`),
+    template: nests && (() => `\`<\${${inner()}}\${${inner()}}>\``),
+    math: nests && (() => `Math.${choices.pick(MATH)}(${choices.several(0, 2, inner).join(", ")})`),
+    element: nests && (() => `[${inner()}, ${inner()}][${choices.below(2)}]`),
+  });
+}

@@ -1,0 +1,9 @@
+import { createVitePlugin } from "unplugin";
+import type { Options } from "../engine/options";
+import { typlePlugin } from "./plugin";
+import type { NamedPlugin, PluginFactory } from "./types";
+
+const plugin: PluginFactory<NamedPlugin> = createVitePlugin<Options | undefined, false>(
+  typlePlugin,
+);
+export = plugin;

@@ -1,0 +1,61 @@
+import type { ParserOptions, TransformOptions } from "@babel/core";
+import type * as t from "@babel/types";
+import { codeFrame, type SourceFile } from "../engine/errors";
+import { isTypeScript } from "../engine/syntax/typescript";
+import { loadBabel } from "./peer";
+
+/** The project's own Babel configuration, if it has one, is for its own build. */
+export const NO_CONFIG: TransformOptions = {
+  babelrc: false,
+  configFile: false,
+  browserslistConfigFile: false,
+};
+
+export class ParseError extends Error {
+  constructor(
+    file: SourceFile,
+    readonly reason: string,
+    readonly loc: { line: number; column: number },
+  ) {
+    const place = `${file.name}:${loc.line}:${loc.column + 1}`;
+    super([`${place} ${reason}`, ...codeFrame(file.code, loc.line, loc.column)].join("\n"));
+  }
+}
+
+/** Parses JavaScript or TypeScript, as the extension of the file says. */
+export function parse(file: SourceFile): t.File {
+  let failure: unknown;
+  // No one setting takes both `export @a class` and decorated parameters.
+  for (const decorators of ["decorators-legacy", "decorators"] as const) {
+    try {
+      return parseWith(file, decorators);
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  const { loc, message } = failure as Error & Partial<ParseError>;
+  if (!loc) throw failure;
+  throw new ParseError(
+    file,
+    `syntax error: ${/: (.*) \(\d+:\d+\)/.exec(message)?.[1] ?? message}`,
+    loc,
+  );
+}
+
+function parseWith(
+  { name, code }: SourceFile,
+  decorators: "decorators" | "decorators-legacy",
+): t.File {
+  const plugins: ParserOptions["plugins"] = [decorators, "decoratorAutoAccessors"];
+  if (isTypeScript(name)) plugins.push("typescript");
+  // `<T>value` is an assertion in a .ts file.
+  if (!/\.[cm]?ts$/.test(name)) plugins.push("jsx");
+  const parserOpts = { plugins, allowReturnOutsideFunction: true, allowUndeclaredExports: true };
+  const sourceType = /\.m[jt]s$/.test(name) ? "module" : "unambiguous";
+  return loadBabel().parseSync(code, {
+    ...NO_CONFIG,
+    sourceType,
+    parserOpts,
+    highlightCode: false,
+  }) as t.File;
+}

@@ -1,0 +1,34 @@
+import { typle, typleFold } from "typle.macro";
+import type { Tuple, Unchecked } from "./types";
+
+/**
+ * Passes an accumulator through `f` with each element, first to last. With a tuple of functions, each
+ * element goes to its own, and the accumulator may change type at each step.
+ *
+ * @throws RangeError unless there is one function for each element.
+ */
+export const foldLeft = ((tuple: readonly unknown[], init: unknown, f: unknown): unknown =>
+  typeof f === "function"
+    ? foldAll(tuple, init, f as Unchecked)
+    : (foldEach as Unchecked)(tuple, init, f)) as typeof foldAll & typeof foldEach;
+
+function foldAll<E, A>(tuple: readonly E[], init: A, f: (acc: A, element: E, i: number) => A): A {
+  typle(tuple, { unroll: 8 });
+  return typleFold(tuple, init, f);
+}
+
+function foldEach<T extends Tuple, A, R extends Tuple>(
+  tuple: T,
+  init: A,
+  fns: {
+    [K in keyof R]: (
+      acc: [A, ...R][K & keyof [A, ...R]],
+      element: T[K & keyof T],
+      i: number,
+    ) => R[K];
+  },
+): [A, ...R][R["length"]] {
+  typle(tuple, fns);
+  // @ts-expect-error Only the copies, which `typle check` checks, know the type of each step.
+  return typleFold(fns, init, (acc, f, i) => f(acc, tuple[i], i));
+}

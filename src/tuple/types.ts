@@ -1,0 +1,19 @@
+import type { Tuple } from "../runtime/types";
+
+export type { Each, Plain, Repeat, Tuple, Zip } from "../runtime/types";
+
+/** The results of a tuple of functions. */
+export type Results<F> = {
+  -readonly [K in keyof F]: F[K] extends (...args: never) => infer R ? R : never;
+};
+
+/** The element `K` of `T`, where `K` is a key of another tuple. */
+export type At<T extends Tuple, K> = K extends keyof T ? T[K] : T[number];
+
+/** For a parameter of type `B`: makes it a type error unless it can be as long as `A`. */
+export type AsLongAs<A extends Tuple, B extends Tuple> = number extends A["length"] | B["length"]
+  ? unknown
+  : { length: A["length"] };
+
+/** Any function, for an implementation whose overloads have checked the types. */
+export type Unchecked = (...args: unknown[]) => unknown;
