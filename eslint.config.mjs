@@ -15,5 +15,20 @@ export default defineConfig(
     },
   },
   { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },
+  {
+    // Fixtures hold the odd programs that expansion must get right, or refuse.
+    files: ["__fixtures__/**"],
+    rules: Object.fromEntries(
+      [
+        "@typescript-eslint/no-unused-expressions",
+        "@typescript-eslint/no-unused-vars",
+        "no-case-declarations",
+        "no-constant-binary-expression",
+        "no-unassigned-vars",
+        "no-shadow-restricted-names",
+        "no-useless-assignment",
+      ].map((rule) => [rule, "off"]),
+    ),
+  },
   { files: ["**/*.{js,cjs}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

@@ -1,4 +1,3 @@
-import { expression } from "./expressions";
 import { declaring, freshNames, hiding, inFunction, type Scope } from "./scope";
 import { body, statements } from "./statements";
 
@@ -30,8 +29,7 @@ export function tupleFunction(outer: Scope): string {
     "two statements": () => `(${t}, ${u}) => { ${typle(t)} ${typle(u)} ${rest(knowing(t, u))} }`,
     "rest parameter": () => `(all) => ((...${t}) => { ${typle(t)} ${rest(knowing(t))} })(...all)`,
     "assigned above": () => `(${t}) => { ${t} = [...${t}]; ${typle(t)} ${rest(knowing(t))} }`,
-    "local variable": () =>
-      `(${t}) => { let ${u} = ${expression(scope)}; ${typle(t)} ${rest(withLocal)} }`,
+    "local variable": () => `(${t}) => { let ${u} = bump(0); ${typle(t)} ${rest(withLocal)} }`,
     "captured variable": () =>
       `(${t}) => { let ${u} = 0; later.push(() => ${u}); ${typle(t)} ${rest(withLocal)} }`,
     "property path": () =>
@@ -39,7 +37,7 @@ export function tupleFunction(outer: Scope): string {
     this: () =>
       `(all) => ({ all, run() { ${typle("this.all")} return typleFor(this.all, (x, n) => [x, n, bump(this.all.length)]); } }).run()`,
     "in a loop": () =>
-      `(${t}) => { for (const n of [1, 2]) { ${typle(t)} ${statements({ ...knowing(t), jumps: ["break;", "continue;"] })} } }`,
+      `(${t}) => { for (const n of [1, 2]) { ${typle(t)} ${statements({ ...knowing(t), jumps: ["break;", "continue;"] }, [t])} } }`,
     async:
       outer.canAwait &&
       (() => `async (${t}) => { ${typle(t)} ${rest({ ...knowing(t), canAwait: true })} }`),

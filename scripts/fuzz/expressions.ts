@@ -17,6 +17,7 @@ export function expression(scope: Scope): string {
   const { choices } = scope;
   if (scope.fuel <= 0) return leaf(scope);
   const inner = (): string => expression(deeper(scope));
+  if (choices.chance(4)) return macro(scope);
   return choices.form("expression", {
     leaf: () => leaf(scope),
     variable: variableOf(scope, "value", "mutable", "index", "static"),
@@ -25,7 +26,6 @@ export function expression(scope: Scope): string {
     composite: () => composite(deeper(scope)),
     effect: () => effect(deeper(scope)),
     closure: () => closure(deeper(scope)),
-    macro: () => macro(deeper(scope)),
     comment: () => `(${choices.pick(COMMENTS)}${inner()})`,
   });
 }
@@ -93,12 +93,13 @@ function closure(scope: Scope): string {
   });
 }
 
-export function macro(scope: Scope): string {
+export function macro(outer: Scope): string {
+  if (outer.choices.below(2) === 0)
+    return outer.choices.chance(2) ? fold(outer) : arrayMacro(outer);
+  const scope = deeper(outer);
   const inner = (): string => expression(scope);
   const test = (): string => `typleConst(${staticValue(scope)})`;
   return scope.choices.form("macro", {
-    array: () => arrayMacro(scope),
-    fold: () => fold(scope),
     "spread in an array": () => `[${inner()}, ...${arrayMacro(scope)}, ${inner()}]`,
     "spread in a call": () => `box.run(...${arrayMacro(scope)})`,
     "typleConst value": test,

@@ -10,7 +10,7 @@ import {
   type Variable,
 } from "./scope";
 import { body } from "./statements";
-import { count, staticValue } from "./statics";
+import { count, staticElement, staticValue } from "./statics";
 
 type Kind = Variable["kind"];
 
@@ -34,8 +34,8 @@ export function tuple(scope: Scope): Source {
     literal: () => of(`[${items(expression)}]`),
     variable: variable && (() => of(variable())),
     "variable again": variable && (() => of(variable())),
-    static: () => of(`[${items(staticValue)}]`, "static"),
-    frozen: () => of(`Object.freeze([${items(staticValue)}])`, "static"),
+    static: () => of(`[${items(staticElement)}]`, "static"),
+    frozen: () => of(`Object.freeze([${items(staticElement)}])`, "static"),
     spread: variable && (() => of(`[${expression(deeper(scope))}, ...${variable()}]`)),
     macro: scope.fuel > 0 && (() => of(arrayMacro(deeper(scope)))),
   });
@@ -112,7 +112,8 @@ export function arrayMacro(scope: Scope): string {
     "filter in a block": () => flatMap(`{ if (${test()}) return []; log(0); return ${items()}; }`),
     destructuring: () =>
       `typleFor([[1, ${expression(deeper(scope))}]], ([one, two], n) => [two, one, n])`,
-    async: () => `typleFor(${count(scope)}, async (n) => log(n, await n))`,
+    async: () =>
+      `typleFor(typleFor(${count(scope)}, async (n) => log(n, await n)), (p) => typeof p)`,
   });
 }
 

@@ -26,7 +26,7 @@ function write(numbers: number[]): Program {
 export default async function main(log) {
 ${PRELUDE}
 const result = await (async () => {
-${body({ choices, variables, fuel: 4, canAwait: true, canReturn: true, jumps: [] })}
+${body({ choices, variables, fuel: 3, canAwait: true, canReturn: true, jumps: [] })}
 })();
 return [result, m, shared, later.splice(0).map((f) => f())];
 }`;
@@ -35,5 +35,5 @@ return [result, m, shared, later.splice(0).map((f) => f())];
 
 /** Valid programs that use the macros in every way, each a module whose default export is `main(log)`. */
 export const programs: fc.Arbitrary<Program> = fc
-  .array(fc.noBias(fc.nat(9999)), { maxLength: 400, size: "max" })
+  .array(fc.noBias(fc.nat(9999)), { maxLength: 300, size: "max" })
   .map(write);

@@ -70,11 +70,11 @@ function statement(scope: Scope): string {
       ...scope.jumps,
       ...(scope.canReturn ? [`return ${expression(inner)};`] : ["log(0);"]),
     ]);
+  if (choices.chance(5)) return choices.chance(2) ? forOf(inner) : tupleFunction(inner);
   return choices.form("statement", {
     log: () => `log(${expression(scope)});`,
     macro: () => `log(${macro(inner)});`,
     "unused result": () => `${macro(inner)};`,
-    "for...of": () => forOf(inner),
     "counted loop": () => countedLoop(inner),
     "ordinary loop": () => `for (let n = 0; n < 2; n++) ${loopBody(inner, "")}`,
     jump: () => `if (${expression(inner)}) ${jump()}`,
@@ -87,7 +87,6 @@ function statement(scope: Scope): string {
       `try { throw ${macro(inner)}; } catch (error) { log(error instanceof Error ? error.name : error); }`,
     generator: () =>
       `log([...(function* () { ${body(inFunction(inner, { canYield: true }))} })()]);`,
-    typle: () => tupleFunction(inner),
   });
 }
 

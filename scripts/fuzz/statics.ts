@@ -38,6 +38,17 @@ export function staticValue(scope: Scope): string {
     conditional: nests && (() => `(${inner()} ? ${inner()} : ${inner()})`),
     template: nests && (() => `\`<\${${inner()}}\${${inner()}}>\``),
     math: nests && (() => `Math.${choices.pick(MATH)}(${choices.several(0, 2, inner).join(", ")})`),
-    element: nests && (() => `[${inner()}, ${inner()}][${choices.below(2)}]`),
+    element:
+      nests &&
+      (() =>
+        `[${staticElement(deeper(scope))}, ${staticElement(deeper(scope))}][${choices.below(2)}]`),
+  });
+}
+
+/** A static value for an array to hold, which cannot rest on a length that has to be checked. */
+export function staticElement(scope: Scope): string {
+  return staticValue({
+    ...scope,
+    variables: scope.variables.filter(({ kind }) => kind === "index"),
   });
 }

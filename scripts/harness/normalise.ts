@@ -10,13 +10,13 @@ export function normalise(code: string, source: string, filename: string): strin
     format: { comments: false },
   } as const;
   const printed = runSwc(code, filename, undefined, { minify: true, jsc: { minify } });
+  // SWC annotates an enum only as it lowers it, and may end a module with an empty export.
+  const bare = printed.replace(/\/\*#__PURE__\*\/|export\{\};?/g, "");
   const names = new Map(source.match(GENERATED)?.map((name) => [name, name]));
   const written = names.size;
-  const numbered = printed.replace(GENERATED, (name) => {
+  const numbered = bare.replace(GENERATED, (name) => {
     if (!names.has(name)) names.set(name, `$${names.size - written}`);
     return names.get(name) as string;
   });
-  // A file that is left with no import or export may get an empty one, to stay a module. And SWC
-  // annotates the enums that it lowers, but only once.
-  return numbered.replace(/export\{\};?|\/\*#__PURE__\*\//g, "").replace(/[;{}]/g, "$&\n");
+  return numbered.replace(/[;{}]/g, "$&\n");
 }

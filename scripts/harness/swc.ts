@@ -10,6 +10,10 @@ export interface SwcSettings extends Options {
   runPluginFirst?: boolean;
 }
 
+export function pluginsOf(options: object): { cacheRoot: string; plugins: [string, object][] } {
+  return { cacheRoot, plugins: [[PLUGIN, options]] };
+}
+
 /** With `plugin` options it expands the macros. Without, it only strips types and prints. */
 export function runSwc(
   source: string,
@@ -18,7 +22,6 @@ export function runSwc(
   settings: SwcSettings = {},
 ): string {
   const { runPluginFirst, jsc, ...others } = settings;
-  const plugins: [string, object][] = plugin ? [[PLUGIN, plugin]] : [];
   return transformSync(source, {
     filename,
     swcrc: false,
@@ -29,7 +32,7 @@ export function runSwc(
       target: "esnext",
       transform: { react: { runtime: "preserve" } },
       ...jsc,
-      experimental: { cacheRoot, runPluginFirst, plugins },
+      experimental: { runPluginFirst, ...(plugin && pluginsOf(plugin)) },
     },
   } as Options).code;
 }

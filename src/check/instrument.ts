@@ -13,7 +13,8 @@ import {
 import { expandTree } from "../standalone/expand";
 import { parse } from "../standalone/parse";
 import { print } from "../standalone/print";
-import { copyAt, PROBE, SUPPORT_TYPES } from "./copy";
+import { copyAt } from "./copy";
+import { PROBE, SUPPORT_TYPES } from "./support";
 
 /** Lines count from 1 and columns from 0. */
 export interface Position {

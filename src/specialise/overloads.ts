@@ -3,7 +3,12 @@ import type { SourceFile } from "../engine/errors";
 import type { Options } from "../engine/options";
 import * as b from "../engine/syntax/build";
 import { boundIdentifiers, withoutExport } from "../engine/syntax/declarations";
-import { annotate, typeParameterName, typeParametersOf } from "../engine/syntax/typescript";
+import {
+  annotate,
+  parenthesized,
+  typeParameterName,
+  typeParametersOf,
+} from "../engine/syntax/typescript";
 import { clone, walk } from "../engine/syntax/walk";
 import { parse } from "../standalone/parse";
 import { simplify } from "./simplify";
@@ -16,7 +21,6 @@ import {
   keysOfMapped,
   nameOfType,
   operandOf,
-  parenthesized,
   readonly,
 } from "./type-syntax";
 
@@ -42,9 +46,13 @@ export function withOverloads(
       const reason = obstacle(fn, members[i - 1]);
       if (reason) reasons.set(fn, reason);
       else waiting.delete(inner.start);
-      return reason
-        ? [member]
-        : [...signaturesOf(fn).map((signature) => overload(member, signature)), member];
+      if (reason) return [member];
+      const all = [...signaturesOf(fn).map((signature) => overload(member, signature)), member];
+      // What stood above the function now stands above its first signature.
+      const { leadingComments } = member;
+      member.leadingComments = null;
+      all[0].leadingComments = leadingComments;
+      return all;
     });
   });
   for (const fn of waiting.values()) {

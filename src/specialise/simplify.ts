@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { parenthesized } from "../engine/syntax/typescript";
 import { replaceChildren } from "../engine/syntax/walk";
 import { substitute } from "./type-parameters";
 import {
@@ -7,7 +8,6 @@ import {
   keysOfMapped,
   literalType,
   operandOf,
-  parenthesized,
   readonly,
   tupleOf,
   valueOfLiteral,

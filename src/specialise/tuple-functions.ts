@@ -64,7 +64,8 @@ export function findTupleFunctions(file: SourceFile, limits: Options): Found {
 
 /** The name that a declaration, a method or a property gives. */
 export function nameOf(node: t.Node): string | undefined {
-  const id = "key" in node ? node.key : "id" in node ? node.id : node;
+  const id =
+    "key" in node ? node.key : "id" in node && node.type !== "PrivateName" ? node.id : node;
   if (id?.type === "PrivateName") return `#${id.id.name}`;
   return id?.type === "Identifier" ? id.name : undefined;
 }

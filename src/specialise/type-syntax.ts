@@ -8,14 +8,6 @@ export function bare(type: t.TSType): t.TSType {
   return type.type === "TSParenthesizedType" ? bare(type.typeAnnotation) : type;
 }
 
-export function parenthesized(typeAnnotation: t.TSType): t.TSType {
-  const isLoose =
-    /^TS(Union|Intersection|Function|Constructor|Conditional)Type$|^TSTypeOperator$/.test(
-      typeAnnotation.type,
-    );
-  return isLoose ? { type: "TSParenthesizedType", typeAnnotation } : typeAnnotation;
-}
-
 /** The `T` of `keyof T` or `readonly T`. */
 export function operandOf(operator: "keyof" | "readonly", type: t.TSType): t.TSType | undefined {
   const node = bare(type);

@@ -1,5 +1,5 @@
 import { typle, typleConst, typleFold } from "typle.macro";
-import type { Tuple } from "./types";
+import type { PerStep, Tuple } from "./types";
 
 /** A function that gives its arguments to the first function, and each result to the next. */
 export function flow<Args extends unknown[], T extends Tuple>(
@@ -11,6 +11,7 @@ export function flow<Args extends unknown[], T extends Tuple>(
 ): (...args: Args) => [Args[0], ...T][T["length"]] {
   typle(fns, { unroll: 20 });
   return (...args) =>
-    // @ts-expect-error Only the copies, which `typle check` checks, know the type of each step.
-    typleFold(fns, args[0], (acc, f, i) => (typleConst(i === 0) ? f(...args) : f(acc)));
+    typleFold(fns, args[0], (acc: PerStep, f: PerStep, i) =>
+      typleConst(i === 0) ? f(...args) : f(acc),
+    );
 }

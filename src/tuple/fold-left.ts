@@ -1,5 +1,5 @@
 import { typle, typleFold } from "typle.macro";
-import type { Tuple, Unchecked } from "./types";
+import type { PerStep, Tuple, Unchecked } from "./types";
 
 /**
  * Passes an accumulator through `f` with each element, first to last. With a tuple of functions, each
@@ -29,6 +29,5 @@ function foldEach<T extends Tuple, A, R extends Tuple>(
   },
 ): [A, ...R][R["length"]] {
   typle(tuple, fns);
-  // @ts-expect-error Only the copies, which `typle check` checks, know the type of each step.
-  return typleFold(fns, init, (acc, f, i) => f(acc, tuple[i], i));
+  return typleFold(fns, init, (acc: PerStep, f: PerStep, i) => f(acc, tuple[i], i));
 }

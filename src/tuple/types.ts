@@ -17,3 +17,10 @@ export type AsLongAs<A extends Tuple, B extends Tuple> = number extends A["lengt
 
 /** Any function, for an implementation whose overloads have checked the types. */
 export type Unchecked = (...args: unknown[]) => unknown;
+
+/**
+ * For the parameters of a macro's callback, whose types differ from step to step. Plain tsc cannot
+ * follow them. Expansion drops the parameters, and `typle check` then sees each step's real type.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type PerStep = any;

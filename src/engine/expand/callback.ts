@@ -20,7 +20,7 @@ import {
   newTemporary,
   store,
 } from "./temporaries";
-import { traceUses } from "./uses";
+import { traceUses, type Use } from "./uses";
 
 /** One call of a callback, written out. */
 export interface Application extends Sequence {
@@ -105,26 +105,33 @@ class CopiedCallback {
   /** The body as a flat expression, or else a copy of the whole function. */
   private copy(parameters: Map<Binding, Argument>): Application | FunctionLiteral {
     const { x, node } = this;
+    const flatUses = (body: t.Expression): Map<Binding, Use> | undefined => {
+      const uses = traceUses(x.knowledge, body, parameters);
+      return [...uses.values()].some((use) => use.needsVariable) ? undefined : uses;
+    };
     const result = this.flattens && soleResult(node);
     if (!result) {
       const copy = expandFunction(x, node);
       // Dead branches may have left only a `return`.
       const remaining = this.flattens && soleResult(copy);
-      return (remaining && this.flatten(withCommentsOf(copy, remaining), parameters)) || copy;
+      const uses = remaining && flatUses(remaining);
+      return uses ? this.flatten(withCommentsOf(copy, remaining), parameters, uses) : copy;
     }
     const [value, temporaries] = x.inside(node, () =>
       collectTemporaries(x, () => withCommentsOf(node, expandExpression(x, result))),
     );
-    const flat = this.flatten(value, parameters);
-    if (!flat)
+    const uses = flatUses(value);
+    if (!uses)
       return b.at(b.arrow(this.params.map(clone), bodyGiving(x, value, temporaries)), node);
     adoptTemporaries(x, temporaries);
-    return flat;
+    return this.flatten(value, parameters, uses);
   }
 
-  private flatten(body: t.Expression, parameters: Map<Binding, Argument>): Application | undefined {
-    const uses = traceUses(this.x.knowledge, body, parameters);
-    if ([...uses.values()].some((use) => use.needsVariable)) return undefined;
+  private flatten(
+    body: t.Expression,
+    parameters: Map<Binding, Argument>,
+    uses: Map<Binding, Use>,
+  ): Application {
     const effects: t.Expression[] = [];
     const moved = new Map<Binding, Argument>();
     let depth = 0;

@@ -34,7 +34,7 @@ type Length = TupleFact["length"];
 /** `typle(t); rest` becomes a check of the lengths, then a `switch` over the copies of `rest`. */
 export function expandDispatch(x: Expansion, call: MacroCall, block: Block): t.Statement[] {
   const args = readDispatchArguments(x, call);
-  refuseUseAbove(block);
+  refuseUseAbove([...block.before, ...args.tuples.map(({ code }) => code)], block.rest);
   const lengths = lengthsToWrite(x, call, args);
   const unrolled = lengths.filter((length) => length !== LATE);
   x.settings.onDispatch?.(call.node, unrolled, lengths.includes(LATE));
@@ -65,7 +65,7 @@ export function expandDispatch(x: Expansion, call: MacroCall, block: Block): t.S
   ];
 }
 
-function refuseUseAbove({ before, rest }: Block): void {
+function refuseUseAbove(before: t.Node[], rest: t.Statement[]): void {
   const redeclaresParameter = (id: t.Identifier): boolean =>
     ["parameter", "rest", "var"].includes(bindingOf(id)?.kind ?? "");
   const use =

@@ -4,6 +4,7 @@ import { UNKNOWN } from "../known/value";
 import type { Binding } from "../syntax/binding";
 import * as b from "../syntax/build";
 import { joinEffects, produced, splitEffects } from "../syntax/produced";
+import { annotate } from "../syntax/typescript";
 import { argumentFor, heldArgument, type Argument } from "./arguments";
 import { expandCallback, type Callback } from "./callback";
 import { demandArguments } from "./demand";
@@ -67,7 +68,11 @@ function chain(
 function loop(x: Expansion, source: LongSource, first: Argument, callback: Callback): t.Expression {
   const acc = x.names.variable("acc");
   acc.assigned = true;
-  const declaration = b.declare("let", [[b.variable(acc, "declare"), produced(first.code)]]);
+  const id = b.variable(acc, "declare");
+  // The initial value may be of a narrower type than the steps give.
+  const declaration = b.declare("let", [
+    [x.settings.typescript ? annotate(id) : id, produced(first.code)],
+  ]);
   const steps = loopOver(x, source, (pass) => {
     const step = callback([{ code: b.variable(acc), known: UNKNOWN, kind: "stable" }, ...pass]);
     return [...statementsFor(x, step.effects), b.statement(store(acc, step.value))];

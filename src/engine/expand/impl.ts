@@ -5,7 +5,7 @@ import { shapeOf } from "../known/shape";
 import { bindingOf, type Binding } from "../syntax/binding";
 import * as b from "../syntax/build";
 import { joinEffects, splitEffects } from "../syntax/produced";
-import { annotate } from "../syntax/typescript";
+import { annotate, asserted } from "../syntax/typescript";
 import { clone, unwrap } from "../syntax/walk";
 import type { Argument } from "./arguments";
 import { demandArguments, demandTuple } from "./demand";
@@ -25,7 +25,8 @@ export function expandImpl(x: Expansion, call: MacroCall): t.Expression {
 
   const forward = (name: string, [element]: Argument[]): t.Statement[] => {
     x.budget.spend(4);
-    const callee = b.property(captures.inMethod(element.code), name);
+    const member = b.property(captures.inMethod(element.code), name);
+    const callee = x.settings.typescript ? asserted(member, { type: "TSAnyKeyword" }) : member;
     const forwarded = b.at(b.call(callee, [b.spread(b.variable(args))]), call.node);
     return [b.at(b.statement(forwarded), call.node)];
   };

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { referenceOf, type Binding } from "../syntax/binding";
 import { inheritComments } from "../syntax/comments";
 import { produced } from "../syntax/produced";
-import { clone, isTypeSyntax, replaceChildren } from "../syntax/walk";
+import { clone, isTypeSyntax, replaceChildren, walk } from "../syntax/walk";
 import type { Argument } from "./arguments";
 import type { Use } from "./uses";
 
@@ -32,7 +32,7 @@ export function substitute(
     const argument = binding && parameters.get(binding);
     if (!argument) return isTypeSyntax(node) ? node : replaceChildren(node, replace);
     const code = argument.kind === "once" ? argument.code : clone(argument.code);
-    if (argument.kind !== "once") code.loc = node.loc;
+    if (argument.kind !== "once") walk(code, (part) => void (part.loc = node.loc));
     return inheritComments(produced(code), node);
   };
   return parameters.size === 0 ? expression : (replace(expression) as t.Expression);

@@ -6,6 +6,8 @@ import * as b from "../syntax/build";
 import { joinEffects, splitEffects } from "../syntax/produced";
 import {
   annotate,
+  asserted,
+  parenthesized,
   setTypeArguments,
   typeNamed,
   typeParameterName,
@@ -59,11 +61,7 @@ export function keepTupleType(id: t.Node, init: t.Expression, code: t.Expression
   const isAnnotated = "typeAnnotation" in id && id.typeAnnotation;
   if (isAnnotated || expression.type !== "ArrayExpression") return code;
   if (macro === "typleConst") {
-    return joinEffects(effects, {
-      type: "TSAsExpression",
-      expression,
-      typeAnnotation: typeNamed("const"),
-    });
+    return joinEffects(effects, asserted(expression, typeNamed("const")));
   }
   if (macro !== "typleFor") return code;
   const anyArray: t.TSType = { type: "TSArrayType", elementType: { type: "TSUnknownKeyword" } };
@@ -80,6 +78,5 @@ function typeOf({ declaration }: Binding): t.TSType | undefined {
   if (annotation?.type !== "TSTypeAnnotation") return undefined;
   const type = clone(annotation.typeAnnotation);
   if (node?.type !== "Identifier" || !node.optional) return type;
-  const parenthesized: t.TSType = { type: "TSParenthesizedType", typeAnnotation: type };
-  return { type: "TSUnionType", types: [parenthesized, { type: "TSUndefinedKeyword" }] };
+  return { type: "TSUnionType", types: [parenthesized(type), { type: "TSUndefinedKeyword" }] };
 }

@@ -27,8 +27,6 @@ export function factOfValue(knowledge: Knowledge, code: t.Expression): Fact {
   const value = evaluator.value(result);
   if (value === UNKNOWN) return evaluator.resized ?? NOTHING;
   const assumed = evaluator.assumptions.length > 0;
-  // NaN would fail its check.
-  if (assumed && Number.isNaN(value)) return NOTHING;
   const onlyLiteral = isProduced(code) && isStatic(value) && !assumed && effects.length === 0;
   return { kind: "value", value, assumed, inline: onlyLiteral && knowledge.inCopy };
 }

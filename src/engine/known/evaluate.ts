@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { bindingOf, isGlobal } from "../syntax/binding";
+import { binary } from "../syntax/build";
 import { splitEffects } from "../syntax/produced";
 import { literalKey, unwrap, type Member } from "../syntax/walk";
 import { NOTHING, type Fact, type Knowledge } from "./knowledge";
@@ -137,7 +138,7 @@ export class Evaluator {
     if (this.knowledge.pathOf(expression)) return true;
     const node = unwrap(frozenArgument(expression) ?? expression);
     const isInertItem = (item: t.Node | null): boolean =>
-      !item || bindingOf(item)?.stable || isStatic(evaluate(this.knowledge, item));
+      !item || bindingOf(item)?.stable || evaluate(this.knowledge, item) !== UNKNOWN;
     return node.type === "ArrayExpression" && node.elements.every(isInertItem);
   }
 
@@ -156,7 +157,8 @@ export class Evaluator {
   }
 
   private assume(name: string, code: t.Expression, expected: Known): void {
-    if (isStatic(expected)) this.assumptions.push({ name, code, expected });
+    if (Number.isNaN(expected)) this.assume(`${name} !== ${name}`, binary(code, "!==", code), true);
+    else if (isStatic(expected)) this.assumptions.push({ name, code, expected });
   }
 }
 

@@ -58,3 +58,15 @@ export function setTypeArguments(
 ): void {
   Reflect.set(node, typeArgumentsKey(), { type: "TSTypeParameterInstantiation", params });
 }
+
+export function parenthesized(typeAnnotation: t.TSType): t.TSType {
+  const isLoose =
+    /^TS(Union|Intersection|Function|Constructor|Conditional)Type$|^TSTypeOperator$/.test(
+      typeAnnotation.type,
+    );
+  return isLoose ? { type: "TSParenthesizedType", typeAnnotation } : typeAnnotation;
+}
+
+export function asserted(expression: t.Expression, typeAnnotation: t.TSType): t.TSAsExpression {
+  return { type: "TSAsExpression", expression, typeAnnotation };
+}

@@ -33,7 +33,7 @@ impl Expansion {
     ) -> Result<Vec<Stmt>> {
         let DispatchArguments { tuples, bounds, assumptions } =
             self.read_dispatch_arguments(call, args)?;
-        self.refuse_use_above(block)?;
+        self.refuse_use_above(block, &tuples)?;
         let lengths = self.lengths_to_write(call, &tuples, bounds)?;
         let lifts = lengths.len() > 1 && block.holder == Holder::Function;
         let write = |length| {
@@ -71,12 +71,16 @@ impl Expansion {
         Ok(statements)
     }
 
-    fn refuse_use_above(&self, block: &Block) -> Result {
+    fn refuse_use_above(&self, block: &Block, tuples: &[NamedTuple]) -> Result {
+        let own: Vec<_> = tuples.iter().map(|tuple| b::statement(tuple.code.clone())).collect();
         let declared = lexical_identifiers(block.rest);
         let redeclared = declared.iter().find(|name| {
             matches!(self.bindings.get(name).kind, Kind::Parameter | Kind::Rest | Kind::Var)
         });
-        match find_mention(block.before, &declared).as_ref().or(redeclared.copied()) {
+        match find_mention(block.before.iter().chain(&own), &declared)
+            .as_ref()
+            .or(redeclared.copied())
+        {
             Some(name) => Err(Refusal::new(Code::UsedAboveTyple, name.span)),
             None => Ok(()),
         }

@@ -43,7 +43,11 @@ impl Substitution {
             return Some(produced(argument.code.take()));
         }
         let mut code = argument.code.clone();
-        code.unwrap_parens_mut().set_span(name.span);
+        let node = code.unwrap_parens_mut();
+        node.set_span(name.span);
+        if let Expr::Member(element) = node {
+            element.obj.unwrap_parens_mut().set_span(name.span);
+        }
         Some(produced(code))
     }
 }

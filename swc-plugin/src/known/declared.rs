@@ -34,16 +34,11 @@ pub fn fact_of_value(x: &mut dyn Knower, code: &Expr) -> Fact {
     let (effects, result) = peek_effects(code);
     let value = evaluator.value(result);
     let assumed = !evaluator.assumptions.is_empty();
-    match value {
-        Known::Unknown => evaluator.resized.map_or(Fact::Nothing, Fact::Resized),
-        // NaN would fail its check.
-        Known::Static(Primitive::Number(number)) if assumed && number.is_nan() => Fact::Nothing,
-        _ => {
-            let only_literal =
-                is_produced(code) && value.is_static() && !assumed && effects.is_empty();
-            Fact::Value { value, assumed, inline: only_literal && in_copy }
-        }
+    if value == Known::Unknown {
+        return evaluator.resized.map_or(Fact::Nothing, Fact::Resized);
     }
+    let only_literal = is_produced(code) && value.is_static() && !assumed && effects.is_empty();
+    Fact::Value { value, assumed, inline: only_literal && in_copy }
 }
 
 pub fn fact_of_array(bindings: &Bindings, name: &Ident, shape: TupleFact) -> Fact {

@@ -5,6 +5,7 @@ use super::operators::{apply_binary, apply_unary, bounded, math_function, short_
 use super::shape::{frozen_argument, shape_of};
 use super::value::{Known, Primitive, combine, late_unless_unknown, units};
 use crate::syntax::binding::{Binding, Bindings, Kind};
+use crate::syntax::build::binary;
 use crate::syntax::produced::{peek_effects, unmarked};
 use crate::syntax::walk::{callee_of, literal_key};
 
@@ -161,7 +162,7 @@ impl<'a> Evaluator<'a> {
         };
         array.elems.iter().flatten().all(|item| {
             let is_stable = self.x.bindings().of(&item.expr).is_some_and(Binding::is_stable);
-            item.spread.is_none() && (is_stable || evaluate(self.x, &item.expr).is_static())
+            item.spread.is_none() && (is_stable || evaluate(self.x, &item.expr) != Known::Unknown)
         })
     }
 
@@ -201,7 +202,14 @@ impl<'a> Evaluator<'a> {
     }
 
     fn assume(&mut self, name: String, code: &Expr, expected: &Known) {
-        if let Known::Static(expected) = expected {
+        if matches!(expected, Known::Static(Primitive::Number(number)) if number.is_nan()) {
+            let is_nan = binary(code.clone(), BinaryOp::NotEqEq, code.clone());
+            self.assume(
+                format!("{name} !== {name}"),
+                &is_nan,
+                &Known::Static(Primitive::Boolean(true)),
+            );
+        } else if let Known::Static(expected) = expected {
             self.assumptions.push(Assumption {
                 name,
                 code: code.clone(),

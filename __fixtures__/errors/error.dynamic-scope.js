@@ -1,0 +1,3 @@
+import { typleFor } from "typle.macro";
+
+export const all = typleFor(2, (i) => eval("i") + i);

@@ -1,0 +1,3 @@
+import { typleImpl } from "typle.macro";
+
+export const f = (a, name) => typleImpl([a], [name]);

@@ -1,0 +1,3 @@
+import { typleConst } from "typle.macro";
+
+export const all = [1, 2].map(typleConst);

@@ -1,0 +1,2 @@
+import { typleFor } from "typle.macro";
+export { typleFor as each };

@@ -1,0 +1,5 @@
+import { typle } from "typle.macro";
+
+export function f(t) {
+  if (t) typle(t);
+}

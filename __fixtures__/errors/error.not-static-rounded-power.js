@@ -1,0 +1,3 @@
+import { typleConst } from "typle.macro";
+
+export const root = typleConst(2 ** 0.5);

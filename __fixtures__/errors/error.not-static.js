@@ -1,0 +1,3 @@
+import { typleConst } from "typle.macro";
+
+export const f = (größe) => ["😀", typleConst(größe + 1)];

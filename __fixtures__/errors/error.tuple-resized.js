@@ -1,0 +1,5 @@
+import { typleFor } from "typle.macro";
+
+const v = [1, 2];
+export const grow = () => v.push(3);
+export const all = typleFor(v, String);

@@ -1,0 +1,2 @@
+import * as m from "typle.macro";
+m.zip([], []);

@@ -1,0 +1,2 @@
+import { typleFor, typleMap } from "typle.macro";
+typleMap(typleFor(1, String));

@@ -1,0 +1,2 @@
+import { typleFor } from "typle.macro";
+export const later = () => [typleFor(1, String), import("typle.macro")];

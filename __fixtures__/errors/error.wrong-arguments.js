@@ -1,0 +1,3 @@
+import { typleFor } from "typle.macro";
+
+export const f = (args) => typleFor(...args, String);

@@ -1,0 +1,144 @@
+import { project, tsconfig } from "./support/project";
+
+const IMPORT =
+  'import { typle, typleConst, typleFold, typleFor, type Tuple, type Zip } from "typle.macro";\n';
+const zip = (
+  pair,
+) => `${IMPORT}export function zip<A extends Tuple, B extends Tuple>(a: A, b: B): Zip<A, B> {
+  typle(a, b, { min: 1, max: 12 });
+  return typleFor(a, (x, i) => ${pair}) as Zip<A, B>;
+}
+`;
+
+/** Each report up to its message, and the summary. */
+const reports = ({ stdout }) =>
+  stdout.match(/^\S+:\d+:\d+ (error TS\d+[^:]*|.*)|^\d+ functions? .*/gm);
+
+test("a wrong assertion passes plain tsc, and fails on its line", () => {
+  const { typle, tsc } = project({
+    "tsconfig.json": tsconfig(),
+    "good.ts": zip("[x, b[i]]"),
+    "bad.ts": zip("[b[i], x]"),
+  });
+  expect(tsc().stdout).toBe("");
+  const result = typle("check");
+  expect(reports(result)).toEqual([
+    "bad.ts:4:33 error TS2322 at lengths 1 to 12",
+    "bad.ts:4:39 error TS2322 at lengths 1 to 12",
+    "2 functions checked at each length, 0 not checked, 2 errors",
+  ]);
+  expect(result.stdout).toContain("> 4 |   return typleFor(a, (x, i) => [b[i], x]) as Zip<A, B>;");
+  expect(result.status).toBe(1);
+});
+
+test("reports reads outside the tuple, with their lengths, and what plain tsc reports once", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "a.ts": `${IMPORT}export function next<T extends Tuple>(t: T) {
+  typle(t, { max: 3 });
+  return typleFor(t, (_, i) => t[i + 1]);
+}
+export const last = (t: readonly number[]) => { typle(t);
+  return t[t.length - 1];
+};
+export class Queue { items: string[] = []; second() { typle(this.items, { max: 4 });
+  return this.items[1];
+} }
+export function both<A extends Tuple, B extends Tuple>(a: A, b: B) { typle(a, { max: 1 }); typle(b, { max: 1 });
+  const wrong: string = 1;
+  return typleFor(a, (_, i) => [wrong, b[i]]);
+}
+`,
+  });
+  expect(reports(typle("check"))).toEqual([
+    "a.ts:4:34 error TS2493 at lengths 1 to 3",
+    "a.ts:7:12 error TS2514 at length 0",
+    "a.ts:10:21 error TS2493 at lengths 0, 1",
+    "a.ts:13:9 error TS2322",
+    "a.ts:14:42 error TS2493 at lengths (1, 0)",
+    "4 functions checked at each length, 0 not checked, 5 errors",
+  ]);
+});
+
+test("passes right code of every form, under the project's options, and changes no file", () => {
+  const strictest = {
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    allowUnreachableCode: false,
+    composite: true,
+    noEmit: false,
+  };
+  const { typle, contents } = project({
+    "base.json": tsconfig({ ...strictest, paths: { "@/*": ["./lib/*"] } }),
+    "app/tsconfig.json": JSON.stringify({
+      extends: "../base.json",
+      compilerOptions: { rootDir: ".." },
+      include: [".", "../lib"],
+    }),
+    "lib/sized.ts": "export interface Sized { size: number }",
+    "app/a.ts": `\uFEFF${IMPORT}import type { Sized } from "@/sized";
+export function total<T extends Tuple<Sized>>(t: T): number {
+  typle(t, { unroll: 2 });
+  if (typleConst(t.length === 0)) return 0;
+  const sizes = typleFor(t, (x) => x.size);
+  // @ts-expect-error this holds in every copy too
+  t.missing;
+  return typleFold(sizes, t[t.length - 1].size, (sum, size) => sum + size) + total([]);
+}
+export function* each<T extends unknown[]>(...t: [string, ...T]) { typle(t, { max: 2 }); for (const x of typleConst(t)) yield x; }
+export const dot: (a: Float32Array) => number = (a) => { typle(a, { max: 2 }); return typleFold(a, 0, (s, x) => s + x); };
+export class Box<T extends Tuple> {
+  #items: T;
+  constructor(items: T) { this.#items = items; }
+  async wrapped(): Promise<{ [K in keyof T]: [T[K]] }> {
+    typle(this.#items, { max: 2 });
+    return typleFor(this.#items, (x) => [x]) as { [K in keyof T]: [T[K]] };
+  }
+}
+export const texts = <T extends Tuple>(t: T) => { typle(t, { max: 1 }); return typleFor(t, String); };
+export function trusted<T extends Tuple>(t: T) { typle(t, { max: 1 }); return typleFor(t, String) as unknown as Zip<T, T>; }
+`.replaceAll("\n", "\r\n"),
+  });
+  const before = contents();
+  expect(typle("check", "-p", "app")).toMatchObject({
+    stdout: "6 functions checked at each length, 0 not checked, 0 errors\n",
+    status: 0,
+  });
+  expect(contents()).toEqual(before);
+});
+
+test("names a function that it cannot specialise, and does not count it as passed", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "a.ts": `${IMPORT}export const make = <T extends Tuple>(t: T) => function inner() { typle(t); return typleFor(t, String); };
+export class A { constructor(t: Tuple) { typle(t); } }
+`,
+  });
+  const result = typle("check");
+  expect(reports(result)).toEqual([
+    "a.ts:2:48 `inner` is not checked: the length of the tuple at 2:73 does not follow a type parameter of this function or its class",
+    "a.ts:3:18 `constructor` is not checked: it is a constructor",
+    "0 functions checked at each length, 2 not checked, 0 errors",
+  ]);
+  expect(result.status).toBe(1);
+  expect(typle("check", "--allow-unchecked").status).toBe(0);
+});
+
+test("reports a build error, and a configuration that checks nothing", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "solution.json": JSON.stringify({ files: [], references: [{ path: "." }] }),
+    "wrong.json": tsconfig({ strictest: true }),
+    "a.ts": `${IMPORT}export const f = (t: Tuple) => typleFor(t, String);`,
+  });
+  expect(typle("check")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("a.ts:2:41 typle(unknown-length)"),
+  });
+  expect(typle("check", "-p", "solution.json")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("only references"),
+  });
+  const { status, stdout, stderr } = typle("check", "-p", "wrong.json");
+  expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("strictest")]);
+});

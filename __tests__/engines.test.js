@@ -1,0 +1,137 @@
+// What a fixture cannot show: sizes too large to snapshot, source maps, and checks that throw.
+import { transformSync as babel } from "@babel/core";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { transformSync as swc } from "@swc/core";
+import { expandWithBabel, expandWithSwc, normalise, observe } from "../scripts/harness";
+import { runBabel } from "../scripts/harness/babel";
+import { pluginsOf, runSwc } from "../scripts/harness/swc";
+import { errorOf } from "./support/fixtures";
+
+const IMPORT = 'import { typle, typleConst, typleFold, typleFor } from "typle.macro";\n';
+
+describe.each([
+  {
+    engine: "Babel",
+    expand: (code, options) => expandWithBabel(IMPORT + code, "a.js", options),
+    lower: (code) =>
+      runBabel(IMPORT + code, "a.js", {
+        plugins: ["macros"],
+        presets: [["@babel/preset-env", { targets: "ie 11" }]],
+      }),
+    withMap: (code) =>
+      babel(IMPORT + code, { configFile: false, plugins: ["typle.macro/babel"], sourceMaps: true }),
+  },
+  {
+    engine: "SWC",
+    expand: (code, options) => expandWithSwc(IMPORT + code, "a.js", options),
+    lower: (code) =>
+      expandWithSwc(IMPORT + code, "a.js", {}, { minify: true, jsc: { target: "es5" } }),
+    withMap: (code) =>
+      swc(IMPORT + code, {
+        sourceMaps: true,
+        jsc: { target: "esnext", experimental: pluginsOf({}) },
+      }),
+  },
+])("$engine", ({ expand, lower, withMap }) => {
+  test.each([
+    ["typleFold(1024, 0, (sum, i) => sum + log(i))", 523_776],
+    ["typleFold(1024, 0, (sum, i) => Math.max(log(sum), i))", 1023],
+    ["typleFold(1024, true, (all, i) => all && log(i + 1))", 1024],
+    ["typleFold(64, 0, (a) => typleFold(64, a, (b) => b + log(1)))", 4096],
+    ['typleFold(20, "x", (text) => text + text).length', 2 ** 20],
+    [
+      "(() => { for (let i = typleConst(0); i < 1024; i++) { if (!log(i)) continue; if (i > log(999)) return i; } })()",
+      1000,
+    ],
+  ])("%s compiles down to ES5", async (code, value) => {
+    expect(await observe(lower(`export default (log) => ${code};`), "a.js")).toMatchObject({
+      value: String(value),
+    });
+  });
+
+  test.each([
+    ["typleFor(1025, String)", "too-many-copies", "typleFor", "maxCopies"],
+    ["function f(t) { typle(t, { max: 1e9 }); }", "too-many-copies", "typle", "maxCopies"],
+    [
+      "typleFor(1024, (i) => typleFor(1024, (j) => typleFor(1024, (k) => i + j + k)))",
+      "too-many-nodes",
+      "typleFor",
+      "maxNodes",
+    ],
+    [
+      "function f(a, b, c) { typle(a, { max: 999 }); typle(b, { max: 999 }); typle(c, { max: 999 }); }",
+      "too-many-nodes",
+      "typle",
+      "maxNodes",
+    ],
+  ])("%s is refused", (code, error, macro, option) => {
+    expect(errorOf(() => expand(code)).message).toMatch(
+      new RegExp(`typle\\(${error}\\): \`${macro}\`[^]*${option}`),
+    );
+  });
+
+  test("a limit can be raised", () => {
+    expect(expand("export default typleFor(1025, String)", { maxCopies: 1025 })).toContain(
+      "(1024)",
+    );
+  });
+
+  test.each([{ maxCopies: 0 }, { maxNodes: "many" }, { maxNodes: 1.5 }, { maxCopies: null }])(
+    "%j is a clear error",
+    (options) => {
+      expect(errorOf(() => expand("", options)).message).toContain("typle(invalid-config)");
+    },
+  );
+
+  test.each([
+    ["const v = [1, 2]; log(v).push(3); return typleFor(v, String);", "v.length is 3"],
+    ["const v = [1, 2]; log(v).pop(); return typleFor(v.length, String);", "v.length is 1"],
+    [
+      "const o = { v: [1, 2] }; typle(o.v); log(o).v = []; return typleFor(o.v, String);",
+      "o.v.length is 0",
+    ],
+  ])("a length that changed unseen is caught: %s", async (code, found) => {
+    const { thrown } = await observe(expand(`export default (log) => { ${code} };`), "a.js");
+    expect(thrown).toBe(`RangeError: typle: ${found}, but this code was unrolled for 2`);
+  });
+
+  test("every copy maps back to its source", () => {
+    const { code, map } = withMap(
+      "export function f(t) {\n  typle(t, { max: 2 });\n  for (const x of typleConst(t))\n    fail(x);\n}",
+    );
+    const places = code
+      .split("\n")
+      .flatMap((text, i) =>
+        text.includes("fail(") ? [{ line: i + 1, column: text.indexOf("fail(") }] : [],
+      );
+    const origins = places.map((place) => originalPositionFor(new TraceMap(map), place));
+    expect(origins).toMatchObject(Array(3).fill({ line: 5, column: 4 }));
+  });
+
+  test("comments and directives survive, and each copy has its annotations", () => {
+    const code = expand(`/** doc */
+      export function f(t) { "use worklet"; typle(t, { min: 2, max: 2 }); // beside
+        return typleFold(t, 0, (s, x) =>
+          // inside
+          s + /*#__PURE__*/ make(x, import(/* webpackIgnore: true */ "x"))); }`);
+    for (const text of ["/** doc */", '"use worklet"', "// beside", "// inside"])
+      expect(code).toContain(text);
+    expect(code.match(/__PURE__\*\/ ?make|webpackIgnore/g)).toHaveLength(4);
+  });
+});
+
+test("SWC hands back a file without macros as it was", () => {
+  for (const code of [
+    "// kept\nexport function f(a) { return (a, 1); }",
+    'import "typle.macro/tuple"; function f() {}',
+  ]) {
+    expect(expandWithSwc(code, "a.js")).toBe(runSwc(code, "a.js"));
+  }
+});
+
+test("SWC takes a source that is 1,000 expressions deep", () => {
+  const source = `${IMPORT}export default (a) => typleFor(2, (i) => ${Array(1000).fill("a[i]").join(" + ")});`;
+  expect(normalise(expandWithSwc(source, "a.js"), source, "a.js").match(/a\[1\]/g)).toHaveLength(
+    1000,
+  );
+});

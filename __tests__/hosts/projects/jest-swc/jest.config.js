@@ -1,0 +1,5 @@
+module.exports = {
+  transform: {
+    "\\.[jt]sx?$": ["@swc/jest", { jsc: { experimental: { plugins: [["typle.macro/swc", {}]] } } }],
+  },
+};

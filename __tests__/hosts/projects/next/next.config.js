@@ -1,0 +1,1 @@
+module.exports = { experimental: { swcPlugins: [["typle.macro/swc", {}]] } };

@@ -1,0 +1,3 @@
+const typle = require("typle.macro/rspack");
+
+module.exports = { plugins: [typle()] };

@@ -1,0 +1,3 @@
+import typle from "typle.macro/vite";
+
+export default { plugins: [typle()] };

@@ -1,0 +1,5 @@
+module.exports = {
+  module: {
+    rules: [{ test: /\.js$/, loader: "babel-loader", options: { plugins: ["macros"] } }],
+  },
+};

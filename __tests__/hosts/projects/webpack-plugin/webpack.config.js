@@ -1,0 +1,3 @@
+const typle = require("typle.macro/webpack");
+
+module.exports = { plugins: [typle()] };
