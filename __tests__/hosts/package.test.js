@@ -35,7 +35,7 @@ function gitUrl() {
     mkdirSync(dirname(join(repository, name)), { recursive: true });
     cpSync(join(ROOT, name), join(repository, name));
   }
-  git(repository, "init");
+  git(repository, "init", "--initial-branch=main");
   git(repository, "add", ".");
   git(
     repository,
@@ -78,8 +78,7 @@ test.each([
 test("the package passes publint and arethetypeswrong", () => {
   const { run } = project("swc");
   expect(run(`publint run --strict "${TARBALL}"`)).not.toMatch(/Errors|Warnings/);
-  // `swc` is Wasm, and has no types.
-  expect(run(`attw "${TARBALL}" --exclude-entrypoints swc`)).toContain("No problems found");
+  expect(run(`attw "${TARBALL}"`)).toContain("No problems found");
 });
 
 test("each plugin has the type that its bundler takes", () => {

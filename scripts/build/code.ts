@@ -4,7 +4,7 @@ import { expandSource } from "../../src/standalone/expand";
 
 const shared: BuildOptions = { target: "es2022", outdir: "dist", outbase: "src" };
 
-const expandMacros: Plugin = {
+export const expandMacros: Plugin = {
   name: "expand-macros",
   setup({ onLoad }) {
     onLoad({ filter: /\.ts$/ }, ({ path }) => {

@@ -25,6 +25,7 @@ export function buildTypes(): void {
     "src/index.ts",
     "src/tuple/index.ts",
     "src/babel.ts",
+    "src/swc.ts",
     ...ts.sys.readDirectory("src/bundlers"),
   ];
   const program = ts.createProgram(entries, options, host);
@@ -38,7 +39,7 @@ export function buildTypes(): void {
 
 function isPublic({ fileName }: ts.SourceFile): boolean {
   const isSource = resolve(fileName).startsWith(resolve("src"));
-  const isOffered = /src\/(index|babel|engine\/options|(runtime|tuple|bundlers)\/.*)\.ts$/.test(
+  const isOffered = /src\/(index|babel|swc|engine\/options|(runtime|tuple|bundlers)\/.*)\.ts$/.test(
     fileName,
   );
   return isSource && isOffered && basename(fileName) !== "plugin.ts";

@@ -5,6 +5,9 @@ const { transformFileSync } = await import(process.argv[2]);
 mkdirSync("dist");
 writeFileSync("dist/package.json", '{ "type": "module" }');
 for (const name of readdirSync("src")) {
-  const { code } = transformFileSync(`src/${name}`, { sourceMaps: "inline" });
+  const { code } = transformFileSync(`src/${name}`, {
+    sourceMaps: "inline",
+    sourceFileName: `../src/${name}`,
+  });
   writeFileSync(`dist/${name}`, code);
 }

@@ -1,0 +1,39 @@
+/** One call of the code being measured. `i` counts the calls, to choose among inputs. */
+export type Step = (i: number) => unknown;
+
+export interface Case {
+  group: "Run time" | "The library" | "Build time";
+  title: string;
+  /** The first is ours. Each is set up, and measured, in a process of its own. */
+  contenders: Record<string, () => Step | Promise<Step>>;
+  /** The most that our time may be, as a share of a rival's. */
+  targets?: Record<string, number>;
+  /** Turns what a step gives into what all contenders have to agree on. */
+  check?: (result: never) => unknown;
+  /** The export of kernels.ts whose size to report. */
+  kernel?: string;
+  /** A step is a whole build: it is awaited, and its memory is measured. */
+  isBuild?: boolean;
+  /** What else to report of a build: how its memory compares, or the figures of one cold run. */
+  reports?: "memory" | "cold run";
+}
+
+/** Inputs that the compiler cannot take for constants. A step takes `inputs[i & 15]`. */
+export function sixteen<T>(make: (n: number) => T): T[] {
+  return Array.from({ length: 16 }, (_, n) => make(n));
+}
+
+export function list<T>(length: number, make: (i: number) => T): T[] {
+  return Array.from({ length }, (_, i) => make(i));
+}
+
+/** Code as one would write it by hand. Each call gives a function with its own inline caches. */
+export function written<F>(code: string): F {
+  return new Function(`"use strict"; return ${code}`)();
+}
+
+/** A rival. Its name is no literal, so that only `npm run bench` needs it installed. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export function load(name: string): Promise<any> {
+  return import(name);
+}

@@ -1,0 +1,171 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { list, load, type Case, type Step } from "../case";
+import { PAST_THE_LIMIT, withCallSites, withCopies, withMacros, withoutMacros } from "./sources";
+
+const shared = { group: "Build time", isBuild: true, check: resultOf } as const;
+const filename = resolve("bench/input.ts");
+const RAISED = { maxCopies: 10_000 };
+
+type Compile = (source: string) => string;
+
+async function babel(
+  plugins: unknown[],
+  presets: string[] = ["@babel/preset-typescript"],
+): Promise<Compile> {
+  const { transformSync } = (await load("@babel/core")).default;
+  const options = {
+    filename,
+    configFile: false,
+    compact: false,
+    plugins,
+    presets,
+    parserOpts: { plugins: ["typescript"] },
+  };
+  return (source) => transformSync(source, options).code;
+}
+
+async function swc(...plugins: [string, object][]): Promise<Compile> {
+  const { transformSync } = await load("@swc/core");
+  const experimental = { plugins, cacheRoot: resolve("node_modules/.cache/swc") };
+  const options = {
+    filename,
+    swcrc: false,
+    jsc: { parser: { syntax: "typescript" }, target: "esnext", experimental },
+  };
+  return (source) => transformSync(source, options).code;
+}
+
+const ENGINES = {
+  Babel: () => babel([["macros", { typle: RAISED }]]),
+  SWC: () => swc(["typle.macro/swc", RAISED]),
+};
+
+/** Loads the compiler on a small file first, so that its start is not measured. */
+async function compiling(compiler: Promise<Compile>, source: string): Promise<Step> {
+  const compile = await compiler;
+  compile(withMacros(20));
+  return () => compile(source);
+}
+
+async function expanded(source: string): Promise<string> {
+  return (await babel(["typle.macro/babel"], []))(source);
+}
+
+async function resultOf(code: string): Promise<unknown> {
+  return (await load(`data:text/javascript,${encodeURIComponent(code)}`)).result;
+}
+
+async function vite(usesPlugin: boolean): Promise<Step> {
+  const root = resolve(`bench/dist/${usesPlugin ? "source" : "expanded"}`);
+  mkdirSync(root, { recursive: true });
+  const macros = usesPlugin ? withMacros(100) : await expanded(withMacros(100));
+  const names = list(1000, (n) => `m${n}`);
+  for (const [n, name] of names.entries())
+    writeFileSync(join(root, `${name}.ts`), n % 20 ? withoutMacros(100) : macros);
+  const imports = names.map((name) => `import * as ${name} from "./${name}";`);
+  writeFileSync(
+    join(root, "index.ts"),
+    `${imports.join("\n")}\nexport const result = [${names}].map((m) => m.result);`,
+  );
+  const { build } = await load("vite");
+  const plugins = usesPlugin ? [(await load("typle.macro/vite")).default()] : [];
+  const lib = { entry: "index.ts", formats: ["es"] };
+  return async () =>
+    (
+      await build({
+        root,
+        plugins,
+        configFile: false,
+        logLevel: "silent",
+        build: { lib, write: false },
+      })
+    )[0].output[0].code;
+}
+
+function scaling(
+  engine: keyof typeof ENGINES,
+  what: string,
+  source: (count: number) => string,
+  count: number,
+): Case {
+  return {
+    ...shared,
+    title: `${engine}, ${count * 10} ${what}`,
+    reports: "memory",
+    contenders: {
+      typle: () => compiling(ENGINES[engine](), source(count * 10)),
+      [`${count} ${what}`]: () => compiling(ENGINES[engine](), source(count)),
+    },
+    targets: { [`${count} ${what}`]: 12 },
+  };
+}
+
+function refusing(engine: keyof typeof ENGINES): Case {
+  const typle = async (): Promise<Step> => {
+    const step = await compiling(ENGINES[engine](), PAST_THE_LIMIT);
+    return () => {
+      try {
+        step(0);
+      } catch (error) {
+        if (String(error).includes("too-many-nodes")) return "refused";
+      }
+      throw new Error("the input was not refused");
+    };
+  };
+  return {
+    ...shared,
+    title: `${engine}, input past a limit`,
+    reports: "cold run",
+    check: String,
+    contenders: { typle },
+  };
+}
+
+const engines = Object.keys(ENGINES) as (keyof typeof ENGINES)[];
+const STYLED = resolve(
+  "bench/node_modules/@swc/plugin-styled-components/swc_plugin_styled_components.wasm",
+);
+
+export const buildTime: Case[] = [
+  {
+    ...shared,
+    title: "Babel with the macro, 200 lines",
+    contenders: {
+      typle: () => compiling(ENGINES.Babel(), withMacros(200)),
+      "Babel on the expanded file": async () =>
+        compiling(babel([]), await expanded(withMacros(200))),
+    },
+    targets: { "Babel on the expanded file": 1.5 },
+  },
+  {
+    ...shared,
+    title: "SWC with the plugin, 200 lines",
+    contenders: {
+      typle: () => compiling(ENGINES.SWC(), withMacros(200)),
+      "Babel with the macro": () => compiling(ENGINES.Babel(), withMacros(200)),
+    },
+    targets: { "Babel with the macro": 1 / 5 },
+  },
+  ...[200, 2000].map((lines) => ({
+    ...shared,
+    title: `SWC, ${lines} lines without macros`,
+    contenders: {
+      typle: () => compiling(ENGINES.SWC(), withoutMacros(lines)),
+      "no plugin": () => compiling(swc(), withoutMacros(lines)),
+      "@swc/plugin-styled-components": () => compiling(swc([STYLED, {}]), withoutMacros(lines)),
+    },
+    targets: { "no plugin": 1.4 },
+  })),
+  {
+    ...shared,
+    title: "Vite, 1,000 files, 5% with macros",
+    contenders: { typle: () => vite(true), "expanded beforehand": () => vite(false) },
+    targets: { "expanded beforehand": 1.1 },
+  },
+  ...engines.flatMap((engine) => [
+    scaling(engine, "copies", withCopies, 1000),
+    scaling(engine, "call sites", withCallSites, 500),
+  ]),
+  ...engines.map(refusing),
+];
