@@ -50,7 +50,13 @@ export function hash(parts: readonly Part[], state: State): void {
   for (const part of typleConst(parts)) part.hash(state);
 }
 
-export function forward(parts: readonly Part[]): Part {
+export function forward(...parts: Part[]): Part {
+  typle(parts, { min: 6, max: 6 });
+  return typleImpl(parts, ["hash"]);
+}
+
+/** The caller may still replace an element of `parts`, so each call reads them again. */
+export function forwardShared(parts: readonly Part[]): Part {
   typle(parts, { min: 6, max: 6 });
   return typleImpl(parts, ["hash"]);
 }

@@ -151,7 +151,7 @@ export const runTime: Case[] = [
     title: "typleImpl, 6 classes",
     kernel: "forward",
     contenders: {
-      typle: () => onOne(ours.forward(list(6, part))),
+      typle: () => onOne(ours.forward(...list(6, part))),
       [LOOP]: () => KERNELS.hash.step(written(KERNELS.hash.loop), 6),
       "new Function": () => onOne(generated(list(6, part))),
       tseep: () => onEmitter("tseep"),
@@ -163,6 +163,16 @@ export const runTime: Case[] = [
       },
     },
     targets: { [LOOP]: 1 / 5, "new Function": 1.1 },
+  },
+  {
+    group,
+    title: "typleImpl over a shared array",
+    kernel: "forwardShared",
+    contenders: {
+      typle: () => onOne(ours.forwardShared(list(6, part))),
+      [LOOP]: () => KERNELS.hash.step(written(KERNELS.hash.loop), 6),
+      "new Function": () => onOne(generated(list(6, part))),
+    },
   },
   {
     group,

@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { expandSource } from "../../src/standalone/expand";
 
@@ -21,14 +21,13 @@ export async function buildRunTime(entryPoints: string[]): Promise<void> {
   await build({ ...common, format: "esm", outExtension: { ".js": ".mjs" } });
 }
 
-/** Code that runs in users' builds: a module for each source file, so that all entries share one engine. */
+/** Code that runs in users' builds. Calls across CommonJS modules are slow, so the engine is bundled. */
 export async function buildTools(): Promise<void> {
-  const folders = ["bundlers", "check", "cli", "engine", "specialise", "standalone"];
-  const files = ["babel", "cli", "macro", "runtime/accepted-lengths"];
-  const entryPoints = [...folders.map((name) => `${name}/**/*`), ...files].map(
-    (name) => `src/${name}.ts`,
-  );
-  await build({ ...shared, entryPoints, format: "cjs", platform: "node" });
-  copyFileSync("src/errors.json", "dist/errors.json");
+  const common: BuildOptions = { ...shared, format: "cjs", platform: "node" };
+  const bundles = ["src/engine/host.ts", "src/bundlers/plugin.ts", "src/cli.ts"];
+  await build({ ...common, entryPoints: bundles, bundle: true, packages: "external" });
+  const bundlers = ["esbuild", "rolldown", "rollup", "rspack", "vite", "webpack"];
+  const entries = ["babel", "macro", ...bundlers.map((name) => `bundlers/${name}`)];
+  await build({ ...common, entryPoints: entries.map((name) => `src/${name}.ts`) });
   chmodSync("dist/cli.js", 0o755);
 }

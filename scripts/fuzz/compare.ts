@@ -1,25 +1,8 @@
 import assert from "node:assert/strict";
-import generate from "@babel/generator";
-import { parse } from "@babel/parser";
-import { VISITOR_KEYS } from "@babel/types";
-import { asBuildErrors } from "../../src/engine/errors";
-import { readOptions } from "../../src/engine/options";
-import { expandProgram } from "../../src/engine/pipeline";
-import { adoptNodeShapes } from "../../src/engine/syntax/walk";
+import { expandSource } from "../../src/standalone/expand";
 import { expandWithSwc, normalise, observeCommonJs, type Observation } from "../harness";
 
 const NAME = "program.js";
-
-adoptNodeShapes(VISITOR_KEYS);
-
-/** The Babel engine without Babel's own passes over the tree, which would take most of a long run. */
-function expandWithBabel(code: string): string {
-  const ast = parse(code, { sourceType: "module" });
-  asBuildErrors({ name: NAME, code }, () =>
-    expandProgram(ast.program, { limits: readOptions({}), typescript: false }),
-  );
-  return generate(ast, { compact: false }).code;
-}
 
 async function run(code: string): Promise<string> {
   const commonJs = code
@@ -34,7 +17,7 @@ async function run(code: string): Promise<string> {
 /** Throws unless both engines give the same code, and it does what `source` does unexpanded. */
 export async function compare(source: string): Promise<void> {
   const plain = await run(source);
-  const babel = expandWithBabel(source);
+  const babel = expandSource({ name: NAME, code: source })?.code ?? source;
   const swc = expandWithSwc(source, NAME);
   assert.doesNotMatch(babel, /typle[A-Z.(]/, "a macro is left behind");
   assert.equal(await run(babel), plain, `Babel's expansion does something else:\n${babel}`);

@@ -1,6 +1,6 @@
 import { tupleFunction } from "./dispatch";
 import { expression, macro } from "./expressions";
-import { tuple } from "./macros";
+import { arrayMacro, tuple } from "./macros";
 import {
   declaring,
   deeper,
@@ -54,6 +54,7 @@ function declaration(scope: Scope, name: string): [string, Variable] {
     let: () => declare("let", expression(inner), "mutable"),
     static: () => declare("const", staticValue(inner), "static"),
     tuple: () => declare("const", tuple(inner).code, "tuple"),
+    "macro's array": () => declare("const", arrayMacro(inner), "tuple"),
     "written array": () => declare("const", pair(expression), "tuple", true),
     "escaping array": () =>
       declare("const", `${pair(staticValue)}; watched.push(${name})`, "tuple"),

@@ -5,11 +5,10 @@ import { expandStatement } from "./expand/statements";
 import { takeImports } from "./find/imports";
 import { resolveScopes } from "./find/scopes";
 import { recordUsage } from "./find/usage";
+import { splitArrays } from "./finish/scalars";
 import { eraseLostTypes } from "./finish/types";
 import { keepValuesPlain } from "./finish/values";
-import { referenceOf, type Binding } from "./syntax/binding";
 import { StatementList } from "./syntax/comments";
-import { walk } from "./syntax/walk";
 
 /**
  * Expands the macros in `program`, in place, and returns whether it imported any. Top-level
@@ -25,7 +24,6 @@ export function expandProgram(program: t.Program, settings: Settings): boolean {
   const x = new Expansion(names, settings, strict);
   announceConstants(x, program.body);
   const body = new StatementList();
-  const used = new Set<Binding>();
   for (const source of program.body) {
     if (!withMacros.has(source)) {
       body.add([source]);
@@ -33,13 +31,14 @@ export function expandProgram(program: t.Program, settings: Settings): boolean {
     }
     const statements = expandStatement(x, source).concat(x.lifted.splice(0));
     for (const statement of statements) {
+      if (x.localArrays.size > 0) splitArrays(statement, x.localArrays, x.names);
       keepValuesPlain(statement);
       if (typescript) eraseLostTypes(statement);
-      collectGenerated(statement, used);
     }
+    x.localArrays.clear();
     body.addInPlaceOf(source, statements);
   }
-  body.add(x.support.declarations(used));
+  body.add(x.support.declarations(body.statements));
   program.body = body.finish();
   return true;
 }
@@ -48,11 +47,4 @@ export function expandProgram(program: t.Program, settings: Settings): boolean {
 function isStrict({ body, directives }: t.Program): boolean {
   const isModule = body.some(({ type }) => /^(Import|Export)/.test(type));
   return isModule || directives.some(({ value }) => value.value === "use strict");
-}
-
-function collectGenerated(statement: t.Statement, used: Set<Binding>): void {
-  walk(statement, (node) => {
-    const binding = referenceOf(node)?.binding;
-    if (binding?.kind === "generated") used.add(binding);
-  });
 }

@@ -1,15 +1,8 @@
-import type { ParserOptions, TransformOptions } from "@babel/core";
+import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { codeFrame, type SourceFile } from "../engine/errors";
 import { isTypeScript } from "../engine/syntax/typescript";
 import { loadBabel } from "./peer";
-
-/** The project's own Babel configuration, if it has one, is for its own build. */
-export const NO_CONFIG: TransformOptions = {
-  babelrc: false,
-  configFile: false,
-  browserslistConfigFile: false,
-};
 
 export class ParseError extends Error {
   constructor(
@@ -35,11 +28,10 @@ export function parse(file: SourceFile): t.File {
   }
   const { loc, message } = failure as Error & Partial<ParseError>;
   if (!loc) throw failure;
-  throw new ParseError(
-    file,
-    `syntax error: ${/: (.*) \(\d+:\d+\)/.exec(message)?.[1] ?? message}`,
-    loc,
-  );
+  throw new ParseError(file, `syntax error: ${message.replace(/ \(\d+:\d+\)$/, "")}`, {
+    line: loc.line,
+    column: loc.column,
+  });
 }
 
 function parseWith(
@@ -50,12 +42,10 @@ function parseWith(
   if (isTypeScript(name)) plugins.push("typescript");
   // `<T>value` is an assertion in a .ts file.
   if (!/\.[cm]?ts$/.test(name)) plugins.push("jsx");
-  const parserOpts = { plugins, allowReturnOutsideFunction: true, allowUndeclaredExports: true };
-  const sourceType = /\.m[jt]s$/.test(name) ? "module" : "unambiguous";
-  return loadBabel().parseSync(code, {
-    ...NO_CONFIG,
-    sourceType,
-    parserOpts,
-    highlightCode: false,
-  }) as t.File;
+  return loadBabel().parse(code, {
+    plugins,
+    sourceType: /\.m[jt]s$/.test(name) ? "module" : "unambiguous",
+    allowReturnOutsideFunction: true,
+    allowUndeclaredExports: true,
+  });
 }

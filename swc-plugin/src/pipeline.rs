@@ -7,7 +7,7 @@ use crate::errors::Result;
 use crate::expand::expansion::Expansion;
 use crate::find::{imports::take_imports, usage::record_usage, wrappers::remove_wrappers};
 use crate::finish::comments::{Positions, keep_comments};
-use crate::finish::{scopes::Rescoper, values::keep_values_plain};
+use crate::finish::{scalars::split_arrays, scopes::Rescoper, values::keep_values_plain};
 use crate::options::Limits;
 use crate::syntax::declarations::directives;
 
@@ -46,10 +46,14 @@ fn expand_items(items: &mut Vec<ModuleItem>, limits: Limits, file: &File) -> Res
             continue;
         }
         for mut item in x.expand_top_level(source)? {
+            if !x.local_arrays.is_empty() {
+                split_arrays(&mut item, &mut x);
+            }
             keep_values_plain(&mut item, &x.bindings);
             rescoper.separate_copies(&mut item);
             items.push(item);
         }
+        x.local_arrays.clear();
     }
     let support = x.support.declarations(items);
     items.extend(support);

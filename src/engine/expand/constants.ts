@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { Refusal } from "../errors";
-import { asCallOf, type MacroCall } from "../find/macros";
+import { asCallOf, asMacroCall, type MacroCall } from "../find/macros";
 import { factOfArray, factOfEnum, factOfValue, mayBeKnown } from "../known/declared";
 import type { Assumption } from "../known/evaluate";
 import type { Fact } from "../known/knowledge";
@@ -89,6 +89,9 @@ export function expandDeclaration(
     const { code, fact } = expandConstant(x, binding, source.init);
     x.knowledge.learn(binding, fact);
     if (fact.kind === "value" && fact.inline) return [];
+    const macro = asMacroCall(source.init)?.macro;
+    const isPrivate = !binding.topLevel && !binding.maybeUsedEarly && binding.contentsUnchanged;
+    if (isPrivate && (macro === "typleFor" || macro === "typleFlatMap")) x.localArrays.add(binding);
     const init = x.settings.typescript ? keepTupleType(source.id, source.init, code) : code;
     return [{ ...declarator, init }];
   });

@@ -24,8 +24,8 @@ export function countedLoop(
   if (init?.type !== "VariableDeclaration") return undefined;
   const call = init.declarations.map((entry) => asCallOf("typleConst", entry.init)).find(Boolean);
   if (!call) return undefined;
-  const unsupported = new Refusal("unsupported-loop", node);
-  if (init.kind !== "let" || !test || !update) throw unsupported;
+  const unsupported = (): Refusal => new Refusal("unsupported-loop", node);
+  if (init.kind !== "let" || !test || !update) throw unsupported();
 
   const assumptions: Assumption[] = [];
   const counters: Counters = new Map();
@@ -39,9 +39,9 @@ export function countedLoop(
     const change = unwrap(expression);
     if (change.type === "SequenceExpression") return change.expressions.forEach(step);
     const isUpdate = change.type === "UpdateExpression";
-    if (!isUpdate && change.type !== "AssignmentExpression") throw unsupported;
+    if (!isUpdate && change.type !== "AssignmentExpression") throw unsupported();
     const counter = bindingOf(isUpdate ? change.argument : change.left);
-    if (!counter || !counters.has(counter)) throw unsupported;
+    if (!counter || !counters.has(counter)) throw unsupported();
     // `i++` converts a string to a number, as `i -= -1` does.
     const operand = isUpdate ? (change.operator === "++" ? -1 : 1) : valueOf(change.right);
     const operator = isUpdate ? "-" : change.operator.slice(0, -1);
@@ -53,7 +53,7 @@ export function countedLoop(
 
   for (const { id, init: start } of init.declarations) {
     const counter = bindingOf(id);
-    if (!counter || counter.namesTag || !start) throw unsupported;
+    if (!counter || counter.namesTag || !start) throw unsupported();
     counters.set(counter, valueOf(start));
   }
   const passes: Unrolling["passes"] = [];

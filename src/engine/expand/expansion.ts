@@ -33,6 +33,8 @@ export class Expansion {
   temporaries: Binding[] | undefined;
   /** The functions to write after the top-level statement being expanded. */
   lifted: t.Statement[] = [];
+  /** The arrays, made by macros in the top-level statement being expanded, that might never be built. */
+  readonly localArrays: Set<Binding> = new Set();
   /** This copy's own annotation comments. */
   annotations: Map<t.Comment, t.Comment> | undefined;
 

@@ -25,7 +25,7 @@ export function expandImpl(x: Expansion, call: MacroCall): t.Expression {
 
   const forward = (name: string, [element]: Argument[]): t.Statement[] => {
     x.budget.spend(4);
-    const member = b.property(captures.inMethod(element.code), name);
+    const member = b.property(captures.element(element), name);
     const callee = x.settings.typescript ? asserted(member, { type: "TSAnyKeyword" }) : member;
     const forwarded = b.at(b.call(callee, [b.spread(b.variable(args))]), call.node);
     return [b.at(b.statement(forwarded), call.node)];
@@ -68,20 +68,28 @@ function method(x: Expansion, name: string, args: Binding, body: t.Statement[]):
 
 /** The methods outlive any temporary and have their own `this`, so they get both as parameters. */
 class Captures {
-  private readonly captured = new Map<
-    Binding | "this",
-    [parameter: Binding, value: t.Expression]
-  >();
+  private readonly captured = new Map<string, [parameter: Binding, value: t.Expression]>();
 
   constructor(private readonly x: Expansion) {}
+
+  /** An element that never changes is captured too: V8 takes a variable for a constant, but not `t[0]`. */
+  element({ code, kind }: Argument): t.Expression {
+    const isFixed = kind === "stable" && code.type === "MemberExpression";
+    return (isFixed && this.capture(code)) || this.inMethod(code);
+  }
 
   /** `code`, which is a tuple, its element or its length, as a method has to write it. */
   inMethod(code: t.Expression): t.Expression {
     const node = unwrap(code);
     if (node.type === "MemberExpression")
       return { ...clone(node), object: this.inMethod(node.object) };
-    const key = node.type === "ThisExpression" ? "this" : bindingOf(node);
-    if (!key || (key !== "this" && key.kind !== "generated")) return clone(code);
+    const mustCapture = node.type === "ThisExpression" || bindingOf(node)?.kind === "generated";
+    return (mustCapture && this.capture(code)) || clone(code);
+  }
+
+  private capture(code: t.Expression): t.Expression | undefined {
+    const key = this.x.knowledge.pathOf(code)?.key;
+    if (key === undefined) return undefined;
     const entry = this.captured.get(key) ?? [this.x.names.variable("member"), clone(code)];
     this.captured.set(key, entry);
     return b.variable(entry[0]);

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { rememberCheck, type Assumption } from "../known/evaluate";
 import type { Binding } from "../syntax/binding";
 import * as b from "../syntax/build";
+import { surroundingsOf } from "../syntax/surroundings";
 import { annotate } from "../syntax/typescript";
 import { clone } from "../syntax/walk";
 import type { Names } from "./names";
@@ -60,7 +61,9 @@ export class Support {
   }
 
   /** Code that asked for a function may have been dropped since. */
-  declarations(used: ReadonlySet<Binding>): t.Statement[] {
+  declarations(program: t.Statement[]): t.Statement[] {
+    if (this.functions.size === 0) return [];
+    const used = new Set(surroundingsOf(program).variables);
     return [...this.functions.values()].flatMap(([binding, node]) =>
       used.has(binding) ? node : [],
     );

@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import { Refusal } from "../errors";
-import { bindingOf, referenceOf, type Binding } from "../syntax/binding";
+import { bindingOf, type Binding } from "../syntax/binding";
 import { StatementList } from "../syntax/comments";
-import { forEachChild, isTypeSyntax, unwrap, walk } from "../syntax/walk";
+import { forEachChild, isTypeSyntax, unwrap } from "../syntax/walk";
 import { isMacroName } from "./macros";
 
 const PACKAGE = "typle.macro";
@@ -12,13 +12,6 @@ const PACKAGE = "typle.macro";
  * `import type`. Returns whether anything was imported.
  */
 export function takeImports(program: t.Program, typescript: boolean): boolean {
-  const usedAsValue = new Set<Binding>();
-  const usedAsType = new Set<Binding>();
-  walk(program, (node) => {
-    const reference = referenceOf(node);
-    if (reference?.binding.kind !== "import" || reference.role === "declare") return;
-    (reference.role === "type" ? usedAsType : usedAsValue).add(reference.binding);
-  });
   let found = false;
 
   function takeImport(node: t.ImportDeclaration): t.Statement[] {
@@ -29,9 +22,9 @@ export function takeImports(program: t.Program, typescript: boolean): boolean {
       const name = importedName(specifier);
       if (specifier.type === "ImportSpecifier" && specifier.importKind === "type") return true;
       // TypeScript drops a name that no value uses, so it may be a type.
-      if (typescript && !usedAsValue.has(binding) && !isMacroName(name)) return name !== "default";
+      if (typescript && !binding.usedAsValue && !isMacroName(name)) return name !== "default";
       markMacro(specifier.local, name, specifier);
-      return usedAsType.has(binding);
+      return binding.usedAsType;
     });
     const specifiers = types.map((specifier) => ({ ...specifier, importKind: null }));
     return types.length > 0 ? [{ ...node, importKind: "type", specifiers }] : [];

@@ -81,7 +81,10 @@ class Scope {
     asType: boolean = false,
   ): void {
     this.names.all.add(id.name);
-    setReference(id, { binding: this.lookUp(id.name, asType), role });
+    const binding = this.lookUp(id.name, asType);
+    binding.usedAsType ||= role === "type";
+    binding.usedAsValue ||= role === "read" || role === "write";
+    setReference(id, { binding, role });
   }
 
   private lookUp(name: string, asType: boolean): Binding {

@@ -9,15 +9,18 @@ import { replaceChildren, walk } from "../syntax/walk";
  */
 export function eraseLostTypes(statement: t.Statement): void {
   const declared = new Set<Binding>();
+  const named = new Set<Binding>();
   walk(statement, (node) => {
     const reference = referenceOf(node);
-    if (reference?.role === "declare") declared.add(reference.binding);
+    if (!reference || reference.binding.topLevel) return;
+    if (reference.role === "declare") declared.add(reference.binding);
+    if (reference.role === "type") named.add(reference.binding);
   });
+  const lost = new Set<Binding | undefined>([...named].filter((binding) => !declared.has(binding)));
   const erase = (node: t.Node): t.Node => {
     const names = node.type === "TSTypeReference" || node.type === "TSTypeQuery";
-    const binding = names ? referenceOf(rootOfTypeName(node))?.binding : undefined;
-    const isLost = binding && !binding.topLevel && !declared.has(binding);
+    const isLost = names && lost.has(referenceOf(rootOfTypeName(node))?.binding);
     return isLost ? { type: "TSAnyKeyword" } : replaceChildren(node, erase);
   };
-  erase(statement);
+  if (lost.size > 0) erase(statement);
 }

@@ -2,14 +2,14 @@ import type * as t from "@babel/types";
 import { bindingOf, isGlobal } from "../syntax/binding";
 import * as b from "../syntax/build";
 import { isProduced } from "../syntax/produced";
-import { isField, isMember, replaceChildren, unwrap } from "../syntax/walk";
+import { forEachChild, isField, isMember, unwrap } from "../syntax/walk";
 
 /**
  * Some places give an expression a meaning beyond its value: `t[0]()` has a receiver, and
  * `const f = () => {}` names the function. What expansion put there was only a value, and `(0, t[0])()`
  * keeps it one.
  */
-export function keepValuesPlain<N extends t.Node>(node: N): N {
+export function keepValuesPlain(node: t.Node): void {
   if (node.type === "ObjectProperty" && node.shorthand && isProduced(node.value)) {
     node.shorthand = false;
     // Written out, `__proto__: p` would set the prototype.
@@ -17,10 +17,11 @@ export function keepValuesPlain<N extends t.Node>(node: N): N {
       Object.assign(node, { computed: true, key: b.string("__proto__") });
     }
   }
-  return replaceChildren(node, (child, key) => {
+  forEachChild(node, (child, key) => {
     keepValuesPlain(child);
-    if (!isProduced(child) || !gainsMeaning(unwrap(child), node, key)) return child;
-    return { type: "SequenceExpression", expressions: [b.number(0), child as t.Expression] };
+    // None of these places is in a list.
+    if (!isProduced(child) || !gainsMeaning(unwrap(child), node, key)) return;
+    Reflect.set(node, key, { type: "SequenceExpression", expressions: [b.number(0), child] });
   });
 }
 

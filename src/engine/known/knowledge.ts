@@ -82,7 +82,7 @@ export class Knowledge {
 
   learn(binding: Binding, fact: Fact): void {
     // A generated variable belongs to one copy, but code that uses it is looked at outside that copy.
-    (binding.kind === "generated" ? this.file : this.frame).facts.set(String(binding.id), fact);
+    (binding.kind === "generated" ? this.file : this.frame).facts.set(binding.key, fact);
   }
 
   learnNamed(path: Path, fact: TupleFact): void {
@@ -94,16 +94,16 @@ export class Knowledge {
   /** A function may use a constant declared further down, so that is worked out on demand. */
   learnLater(binding: Binding, find: () => Fact): void {
     const { frame, receiver } = this;
-    frame.facts.set(String(binding.id), () => this.from(frame, receiver, find));
+    frame.facts.set(binding.key, () => this.from(frame, receiver, find));
   }
 
   /** Whether `binding` was announced in this copy with `learnLater`. */
   expects(binding: Binding): boolean {
-    return this.frame.facts.has(String(binding.id));
+    return this.frame.facts.has(binding.key);
   }
 
   factOf(node: t.Node): Fact {
-    const key = this.pathOf(node)?.key;
+    const key = bindingOf(node)?.key ?? this.pathOf(node)?.key;
     if (key === undefined) return NOTHING;
     for (let frame: Frame | undefined = this.frame; frame; frame = frame.parent) {
       const entry = frame.facts.get(key);
@@ -123,7 +123,7 @@ export class Knowledge {
     if (node.type === "ThisExpression") return { key: `this${this.receiver}`, text: "this" };
     if (!isMember(node)) {
       const binding = bindingOf(node);
-      return binding && { key: String(binding.id), text: binding.name };
+      return binding && { key: binding.key, text: binding.name };
     }
     const isPrivate = node.property.type === "PrivateName";
     const name = isPrivate ? `#${(node.property as t.PrivateName).id.name}` : literalKey(node);

@@ -27,12 +27,15 @@ export type BindingKind =
 /** A variable, with what the whole file does to it. */
 export class Binding {
   private static count = 0;
-  readonly id: number = Binding.count++;
+  /** Tells it from other variables of the same name. */
+  readonly key: string = String(Binding.count++);
 
   /** Set on what is imported from this package. */
   macro?: Macro | "namespace";
   /** How many functions stand around the declaration. */
   depth = 0;
+  usedAsValue = false;
+  usedAsType = false;
   assigned = false;
   /** Used in a function that may run later than the one that declares it. */
   captured = false;

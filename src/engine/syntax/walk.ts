@@ -2,19 +2,30 @@ import type * as t from "@babel/types";
 
 type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
-let childKeys: Record<string, readonly string[] | undefined> = {};
+let adopted: object | undefined;
+const childKeys = new Map<string, readonly string[]>();
+const typeSyntax = new Map<string, "always" | "with declare">();
 
 /** Takes the shapes of nodes from the running Babel: they differ between its versions. */
 export function adoptNodeShapes(visitorKeys: Record<string, readonly string[]>): void {
-  childKeys = visitorKeys;
+  if (adopted === visitorKeys) return;
+  adopted = visitorKeys;
+  for (const [type, keys] of Object.entries(visitorKeys)) {
+    childKeys.set(type, keys);
+    const isType = /^(Type|TS(?!Enum|Module|ParameterProperty|ExportAssignment|ImportEquals))/.test(
+      type,
+    );
+    if (isType && !isWrapper({ type } as t.Node)) typeSyntax.set(type, "always");
+    else if (/Declaration$|^Class\w*Property$/.test(type)) typeSyntax.set(type, "with declare");
+  }
 }
 
 export function hasChildKey(type: t.Node["type"], key: string): boolean {
-  return childKeys[type]?.includes(key) ?? false;
+  return childKeys.get(type)?.includes(key) ?? false;
 }
 
 export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
-  for (const key of childKeys[node.type] ?? []) {
+  for (const key of childKeys.get(node.type) ?? []) {
     const value = (node as unknown as Fields)[key];
     if (Array.isArray(value)) {
       for (const child of value) if (child) visit(child, key);
@@ -30,10 +41,12 @@ export function replaceChildren<N extends t.Node>(
   replace: (child: t.Node, key: string) => t.Node,
 ): N {
   const fields = node as unknown as Fields;
-  for (const key of childKeys[node.type] ?? []) {
+  for (const key of childKeys.get(node.type) ?? []) {
     const value = fields[key];
-    if (Array.isArray(value)) fields[key] = value.map((child) => child && replace(child, key));
-    else if (value) fields[key] = replace(value, key);
+    if (!value) continue;
+    fields[key] = Array.isArray(value)
+      ? value.map((child) => child && replace(child, key))
+      : replace(value, key);
   }
   return node;
 }
@@ -45,7 +58,10 @@ export function clone<N extends t.Node>(node: N): N {
 
 /** Visits `node` and everything below it, except below a node for which `visit` returns false. */
 export function walk(node: t.Node, visit: (node: t.Node) => boolean | void): void {
-  if (visit(node) !== false) forEachChild(node, (child) => walk(child, visit));
+  const enter = (inner: t.Node): void => {
+    if (visit(inner) !== false) forEachChild(inner, enter);
+  };
+  enter(node);
 }
 
 export type Wrapper =
@@ -79,15 +95,12 @@ export function unwrap<N extends t.Node>(node: N): N | t.Expression {
   return inner;
 }
 
-const TYPESCRIPT_VALUES = /^TS(Enum|Module|ParameterProperty|ExportAssignment|ImportEquals)/;
-
 /** Whether `node` is gone once types are stripped. */
 export function isTypeSyntax(node: t.Node): boolean {
-  if ("declare" in node && node.declare) return true;
-  if (!node.type.startsWith("T") || isWrapper(node)) return false;
-  return node.type.startsWith("TS")
-    ? !TYPESCRIPT_VALUES.test(node.type)
-    : node.type.startsWith("Type");
+  const kind = typeSyntax.get(node.type);
+  return (
+    kind === "always" || (kind !== undefined && (node as t.VariableDeclaration).declare === true)
+  );
 }
 
 export type Member = t.MemberExpression | t.OptionalMemberExpression;

@@ -109,6 +109,13 @@ impl Expansion {
             if let Some(name) = name.filter(|name| self.is_announced(name))
                 && let Some(init) = declarator.init.take()
             {
+                let binding = self.bindings.get(name);
+                let is_private =
+                    binding.local && !binding.maybe_used_early && binding.contents_unchanged();
+                let called = self.bindings.as_macro_call(&init).map(|(call, _)| call.name);
+                if is_private && matches!(called, Some(Macro::For | Macro::FlatMap)) {
+                    self.local_arrays.insert(name.to_id());
+                }
                 let (code, fact) = self.expand_constant(name, *init)?;
                 let inline = matches!(fact, Fact::Value { inline: true, .. });
                 self.knowledge.learn(name, fact);

@@ -55,6 +55,8 @@ pub struct Expansion {
     pub temporaries: Option<Vec<Ident>>,
     /// The functions to write after the top-level statement being expanded.
     pub lifted: Vec<Stmt>,
+    /// The arrays, made by macros in the top-level statement being expanded, that might never be built.
+    pub local_arrays: HashSet<Id>,
     /// The first refusal in a place that cannot return one: a visitor, or a constant on trial.
     pub refusal: Option<Refusal>,
 }
@@ -78,6 +80,7 @@ impl Expansion {
             declaring: None,
             temporaries: None,
             lifted: Vec::new(),
+            local_arrays: HashSet::new(),
             refusal: None,
         }
     }

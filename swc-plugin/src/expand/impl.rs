@@ -1,15 +1,15 @@
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use swc_core::common::{DUMMY_SP, Spanned};
 use swc_core::ecma::ast::*;
 
-use super::arguments::Argument;
+use super::arguments::{Argument, Motion};
 use super::demand::demand_arguments;
 use super::expansion::Expansion;
 use super::source::Source;
 use crate::errors::{Code, Refusal, Result};
 use crate::find::macros::MacroCall;
-use crate::known::knowledge::Elements;
+use crate::known::knowledge::{Elements, Path};
 use crate::known::shape::shape_of;
 use crate::known::value::{Known, Primitive, atom};
 use crate::syntax::binding::Kind;
@@ -27,7 +27,12 @@ impl Expansion {
         let mut effects = Vec::new();
         let source = self.tuple_source(call, code, shape, &mut effects)?;
 
-        let mut writer = MethodWriter { call, args: self.variable("args"), captured: Vec::new() };
+        let mut writer = MethodWriter {
+            call,
+            args: self.variable("args"),
+            captured: Vec::new(),
+            parameters: HashMap::new(),
+        };
         let names = self.method_names(names)?;
         let methods =
             names.into_iter().map(|name| self.copy(call, |x| writer.method(x, &name, &source)));
@@ -69,6 +74,7 @@ struct MethodWriter {
     args: Ident,
     /// The methods outlive any temporary and have their own `this`, so they get both as parameters.
     captured: Vec<(Ident, Expr)>,
+    parameters: HashMap<Path, Ident>,
 }
 
 impl MethodWriter {
@@ -84,7 +90,7 @@ impl MethodWriter {
             }
             Source::Long(source) => {
                 let mut source = (**source).clone();
-                self.capture(x, &mut source.end);
+                self.rewrite(x, &mut source.end);
                 vec![x.loop_over(source, |x, pass| Ok(vec![self.forward(x, name, &pass)?]))?]
             }
         };
@@ -95,7 +101,11 @@ impl MethodWriter {
     fn forward(&mut self, x: &mut Expansion, name: &PropName, pass: &[Argument]) -> Result<Stmt> {
         x.budget.spend(4)?;
         let mut element = pass[0].code.clone();
-        self.capture(x, &mut element);
+        // An element that never changes is captured too: V8 takes a variable for a constant, but not `t[0]`.
+        if !(pass[0].kind == Motion::Stable && element.is_member() && self.capture(x, &mut element))
+        {
+            self.rewrite(x, &mut element);
+        }
         let callee = MemberExpr { span: DUMMY_SP, obj: element.into(), prop: name.clone().into() };
         Ok(b::statement(b::at(
             b::call(callee.into(), [b::spread(b::variable(&self.args))]),
@@ -104,26 +114,27 @@ impl MethodWriter {
     }
 
     /// Rewrites `code`, which is a tuple, its element or its length, as a method has to write it.
-    fn capture(&mut self, x: &mut Expansion, code: &mut Expr) {
+    fn rewrite(&mut self, x: &mut Expansion, code: &mut Expr) {
         let node = code.unwrap_parens_mut();
         if let Expr::Member(member) = node {
-            return self.capture(x, &mut member.obj);
-        }
-        if !node.is_this()
-            && x.bindings.of(node).is_none_or(|binding| binding.kind != Kind::Generated)
+            self.rewrite(x, &mut member.obj);
+        } else if node.is_this()
+            || x.bindings.of(node).is_some_and(|binding| binding.kind == Kind::Generated)
         {
-            return;
+            self.capture(x, node);
         }
-        let name_of = |code: &Expr| code.as_ident().map(Ident::to_id);
-        let index = self
-            .captured
-            .iter()
-            .position(|(_, value)| name_of(value) == name_of(node))
-            .unwrap_or_else(|| {
-                self.captured.push((x.variable("member"), node.clone()));
-                self.captured.len() - 1
-            });
-        *node = b::variable(&self.captured[index].0);
+    }
+
+    /// Returns whether `code` is a path, and so has become a parameter.
+    fn capture(&mut self, x: &mut Expansion, code: &mut Expr) -> bool {
+        let Some(path) = x.knowledge.path_of(code) else { return false };
+        let parameter = self.parameters.entry(path).or_insert_with(|| {
+            let parameter = x.variable("member");
+            self.captured.push((parameter.clone(), code.clone()));
+            parameter
+        });
+        *code = b::variable(parameter);
+        true
     }
 
     fn around(self, object: Expr) -> Expr {

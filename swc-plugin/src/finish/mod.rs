@@ -1,3 +1,4 @@
 pub mod comments;
+pub mod scalars;
 pub mod scopes;
 pub mod values;
