@@ -1,3 +1,3 @@
 import { typleConst } from "typle.macro";
 
-export const f = (größe) => ["😀", typleConst(größe + 1)];
+export const f = (größe) => ["😀 漢	é", typleConst(größe + 1)];

@@ -25,20 +25,20 @@ async function babel(
   return (source) => transformSync(source, options).code;
 }
 
-async function swc(...plugins: [string, object][]): Promise<Compile> {
+async function swc(plugins: [string, object][], target: string = "esnext"): Promise<Compile> {
   const { transformSync } = await load("@swc/core");
   const experimental = { plugins, cacheRoot: resolve("node_modules/.cache/swc") };
   const options = {
     filename,
     swcrc: false,
-    jsc: { parser: { syntax: "typescript" }, target: "esnext", experimental },
+    jsc: { parser: { syntax: "typescript" }, target, experimental },
   };
   return (source) => transformSync(source, options).code;
 }
 
 const ENGINES = {
   Babel: () => babel([["macros", { typle: RAISED }]]),
-  SWC: () => swc(["typle.macro/swc", RAISED]),
+  SWC: () => swc([["typle.macro/swc", RAISED]]),
 };
 
 /** Loads the compiler on a small file first, so that its start is not measured. */
@@ -122,10 +122,34 @@ function refusing(engine: keyof typeof ENGINES): Case {
   };
 }
 
+/** ES5 is SWC's default target. At ESNext it does least, so the cost of any plugin weighs most. */
+function passingThrough(lines: number, target: string): Case {
+  const styled = resolve(
+    "bench/node_modules/@swc/plugin-styled-components/swc_plugin_styled_components.wasm",
+  );
+  const using =
+    (...plugins: string[]) =>
+    (): Promise<Step> =>
+      compiling(
+        swc(
+          plugins.map((name) => [name, {}]),
+          target,
+        ),
+        withoutMacros(lines),
+      );
+  return {
+    ...shared,
+    title: `SWC to ${target}, ${lines} lines, no macros`,
+    contenders: {
+      typle: using("typle.macro/swc"),
+      "no plugin": using(),
+      "@swc/plugin-styled-components": using(styled),
+    },
+    targets: { "no plugin": 1.4 },
+  };
+}
+
 const engines = Object.keys(ENGINES) as (keyof typeof ENGINES)[];
-const STYLED = resolve(
-  "bench/node_modules/@swc/plugin-styled-components/swc_plugin_styled_components.wasm",
-);
 
 export const buildTime: Case[] = [
   {
@@ -147,16 +171,9 @@ export const buildTime: Case[] = [
     },
     targets: { "Babel with the macro": 1 / 5 },
   },
-  ...[200, 2000].map((lines) => ({
-    ...shared,
-    title: `SWC, ${lines} lines without macros`,
-    contenders: {
-      typle: () => compiling(ENGINES.SWC(), withoutMacros(lines)),
-      "no plugin": () => compiling(swc(), withoutMacros(lines)),
-      "@swc/plugin-styled-components": () => compiling(swc([STYLED, {}]), withoutMacros(lines)),
-    },
-    targets: { "no plugin": 1.4 },
-  })),
+  ...["es5", "esnext"].flatMap((target) =>
+    [200, 2000].map((lines) => passingThrough(lines, target)),
+  ),
   {
     ...shared,
     title: "Vite, 1,000 files, 5% with macros",

@@ -35,8 +35,6 @@ cargo(
     "-Clink-arg=--allow-undefined",
     // With the default stack, an expression 1,024 deep traps.
     "-Clink-arg=-zstack-size=16777216",
-    // Searching a file for the name of the package is all that most files cost.
-    "-Ctarget-feature=+simd128",
     ...toolchain.rustFlags,
     ...anonymousPaths(),
   ],

@@ -5,9 +5,9 @@ use swc_core::common::errors::{DiagnosticBuilder, Emitter, HANDLER, Handler};
 use swc_core::common::plugin::PLUGIN_TRANSFORM_AST_SCHEMA_VERSION;
 use swc_core::common::plugin::diagnostics::PluginCorePkgDiagnostics;
 use swc_core::common::plugin::serialized::{
-    PluginError, PluginSerializedBytes, VersionedSerializable,
+    PluginError, PluginSerializedBytes, ResultValue, VersionedSerializable,
 };
-use swc_core::common::{Mark, sync::OnceCell};
+use swc_core::common::{Mark, Span, sync::OnceCell};
 use swc_core::ecma::ast::Program;
 use swc_core::plugin::metadata::TransformPluginProgramMetadata;
 use swc_core::plugin::proxies::{PluginCommentsProxy, PluginSourceMapProxy};
@@ -19,6 +19,7 @@ use crate::host::Host;
 unsafe extern "C" {
     fn __set_transform_result(bytes: *const u8, length: usize);
     fn __set_transform_plugin_core_pkg_diagnostics(bytes: *const u8, length: usize);
+    fn __span_to_source_proxy(start: u32, end: u32, answer: *mut [u32; 2]) -> u32;
     fn __emit_diagnostics(bytes: *const u8, length: usize);
 }
 
@@ -38,6 +39,18 @@ macro_rules! send {
             Err(_) => FAILURE,
         }
     };
+}
+
+/// The source at `span`. SWC's own proxy for this links in a URL parser, whose tables would be copied
+/// for every file that a build compiles.
+pub fn source_text(span: Span) -> Option<String> {
+    let mut answer = [0; 2];
+    // SAFETY: unless it returns 0, the host has put there the start and length of bytes that it allocated here.
+    let bytes = unsafe {
+        (__span_to_source_proxy(span.lo.0, span.hi.0, &mut answer) != 0)
+            .then(|| PluginSerializedBytes::from_raw_ptr(answer[0] as _, answer[1] as _))?
+    };
+    bytes.deserialize::<ResultValue<String, String>>().ok()?.into_inner().0.ok()
 }
 
 struct HostEmitter;

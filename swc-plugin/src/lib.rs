@@ -12,3 +12,4 @@ mod host;
 mod known;
 mod options;
 mod pipeline;
+mod wasi;

@@ -15,7 +15,7 @@ pub fn read_options(json: Option<&str>) -> Result<Limits> {
         Refusal::new(Code::InvalidConfig, DUMMY_SP).with("option", format!("`{option}`"))
     };
     let mut limits = Limits { max_copies: 1024, max_nodes: 500_000 };
-    let json = json.unwrap_or("null");
+    let Some(json) = json.filter(|&json| json != "{}") else { return Ok(limits) };
     let options = match serde_json::from_str(json) {
         Ok(Value::Object(options)) => options,
         Ok(Value::Null) => return Ok(limits),

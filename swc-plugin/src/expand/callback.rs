@@ -1,5 +1,4 @@
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use swc_core::common::util::take::Take;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
@@ -55,7 +54,7 @@ impl Expansion {
             node: source,
             params,
             flattens,
-            temporaries: HashMap::new(),
+            temporaries: FxHashMap::default(),
         }))
     }
 
@@ -80,7 +79,7 @@ pub struct CopiedCallback {
     params: Vec<Pat>,
     flattens: bool,
     /// One temporary for a parameter serves all the copies, as they run one after another.
-    temporaries: HashMap<Id, Ident>,
+    temporaries: FxHashMap<Id, Ident>,
 }
 
 /// The body as a flat expression, with how it uses each parameter, or else the whole function.

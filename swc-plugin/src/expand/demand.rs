@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use rustc_hash::FxHashSet;
 use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 
@@ -82,7 +83,7 @@ impl Expansion {
 
     /// One check for each thing assumed.
     pub fn checks_of(&mut self, mut assumptions: Vec<Assumption>) -> Vec<Expr> {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = FxHashSet::default();
         assumptions.retain(|assumption| seen.insert(assumption.name.clone()));
         assumptions.into_iter().map(|assumption| self.check(assumption)).collect()
     }

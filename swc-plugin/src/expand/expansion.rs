@@ -1,5 +1,4 @@
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use swc_core::atoms::Atom;
 use swc_core::common::SyntaxContext;
 use swc_core::ecma::ast::*;
@@ -56,7 +55,7 @@ pub struct Expansion {
     /// The functions to write after the top-level statement being expanded.
     pub lifted: Vec<Stmt>,
     /// The arrays, made by macros in the top-level statement being expanded, that might never be built.
-    pub local_arrays: HashSet<Id>,
+    pub local_arrays: FxHashSet<Id>,
     /// The first refusal in a place that cannot return one: a visitor, or a constant on trial.
     pub refusal: Option<Refusal>,
 }
@@ -64,7 +63,7 @@ pub struct Expansion {
 impl Expansion {
     pub fn new(
         bindings: Bindings,
-        names: HashSet<Atom>,
+        names: FxHashSet<Atom>,
         limits: Limits,
         unresolved: SyntaxContext,
         strict: bool,
@@ -80,7 +79,7 @@ impl Expansion {
             declaring: None,
             temporaries: None,
             lifted: Vec::new(),
-            local_arrays: HashSet::new(),
+            local_arrays: FxHashSet::default(),
             refusal: None,
         }
     }

@@ -1,5 +1,4 @@
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{DUMMY_SP, Spanned};
 use swc_core::ecma::ast::*;
 
@@ -31,7 +30,7 @@ impl Expansion {
             call,
             args: self.variable("args"),
             captured: Vec::new(),
-            parameters: HashMap::new(),
+            parameters: FxHashMap::default(),
         };
         let names = self.method_names(names)?;
         let methods =
@@ -48,7 +47,7 @@ impl Expansion {
         let Some(Elements::Fixed(elements)) = shape.map(|tuple| tuple.elements) else {
             return Err(invalid);
         };
-        let mut seen = HashSet::new();
+        let mut seen = FxHashSet::default();
         let mut names = Vec::new();
         for element in elements.iter() {
             let Known::Static(Primitive::String(units)) = element else { return Err(invalid) };
@@ -74,7 +73,7 @@ struct MethodWriter {
     args: Ident,
     /// The methods outlive any temporary and have their own `this`, so they get both as parameters.
     captured: Vec<(Ident, Expr)>,
-    parameters: HashMap<Path, Ident>,
+    parameters: FxHashMap<Path, Ident>,
 }
 
 impl MethodWriter {

@@ -1,5 +1,4 @@
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
 
 use crate::syntax::build as b;
@@ -95,7 +94,7 @@ pub fn ends_in_jump(statements: &[Stmt]) -> bool {
 
 /// Dead code still declares its `var`s, for the whole function.
 pub fn keep_vars<'a>(dead: impl IntoIterator<Item = &'a Stmt>) -> Option<Stmt> {
-    let mut seen = HashSet::new();
+    let mut seen = FxHashSet::default();
     let names = hoisted_identifiers(dead).into_iter().filter(|name| seen.insert(name.to_id()));
     b::declare_all(VarDeclKind::Var, names.cloned().collect())
 }

@@ -1,5 +1,4 @@
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
 
 use super::arguments::Argument;
@@ -96,7 +95,7 @@ impl Expansion {
 
 /// Whether the body declares a name that the head needs.
 fn clashes(variables: &[Variable], body: &[Stmt]) -> bool {
-    let taken: HashSet<_> = lexical_identifiers(body).into_iter().map(|name| &name.sym).collect();
+    let taken: FxHashSet<_> = lexical_identifiers(body).into_iter().map(|name| &name.sym).collect();
     !taken.is_empty()
         && variables.iter().any(|(pattern, value)| {
             let used = [

@@ -1,5 +1,4 @@
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{DUMMY_SP, Mark, Span, SyntaxContext};
 use swc_core::ecma::ast::*;
@@ -10,20 +9,20 @@ use crate::syntax::build as b;
 
 /// Names for generated code. No user's variable is ever renamed, as a function's `name` would show.
 pub struct Names {
-    in_use: HashSet<Atom>,
-    declared: HashSet<Atom>,
-    suffixes: HashMap<String, u32>,
+    in_use: FxHashSet<Atom>,
+    declared: FxHashSet<Atom>,
+    suffixes: FxHashMap<String, u32>,
     unresolved: SyntaxContext,
     generated: SyntaxContext,
 }
 
 impl Names {
-    pub fn new(in_use: HashSet<Atom>, bindings: &Bindings, unresolved: SyntaxContext) -> Self {
+    pub fn new(in_use: FxHashSet<Atom>, bindings: &Bindings, unresolved: SyntaxContext) -> Self {
         let declared = bindings.all.iter().filter(|(_, binding)| binding.kind != Kind::Global);
         Self {
             in_use,
             declared: declared.map(|((name, _), _)| name.clone()).collect(),
-            suffixes: HashMap::new(),
+            suffixes: FxHashMap::default(),
             unresolved,
             generated: SyntaxContext::empty().apply_mark(Mark::new()),
         }

@@ -1,7 +1,6 @@
 //! The few small functions that expanded code may call. Each is written once, into the file itself.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use swc_core::common::{DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
 
@@ -40,7 +39,7 @@ impl Support {
         if self.functions.is_empty() {
             return Vec::new();
         }
-        let used: HashSet<_> =
+        let used: FxHashSet<_> =
             Surroundings::of(program).mentions.into_iter().map(|name| name.sym).collect();
         let needed = self.functions.into_iter().filter(|(_, name, _)| used.contains(&name.sym));
         needed.map(|(.., declaration)| declaration.into()).collect()

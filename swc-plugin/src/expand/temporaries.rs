@@ -1,9 +1,9 @@
 //! A temporary is declared just above its statement, so each call of a function has its own. No
 //! closure that outlives the statement ever uses one.
 
-use std::collections::HashSet;
 use std::mem::replace;
 
+use rustc_hash::FxHashSet;
 use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 
@@ -83,7 +83,7 @@ impl Expansion {
         if temporaries.is_empty() {
             return statements;
         }
-        let mut undeclared: HashSet<_> = temporaries.iter().map(Ident::to_id).collect();
+        let mut undeclared: FxHashSet<_> = temporaries.iter().map(Ident::to_id).collect();
         for statement in &mut statements {
             if let Some(assignment) = statement
                 .as_mut_expr()

@@ -1,5 +1,4 @@
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
@@ -15,13 +14,13 @@ pub const PACKAGE: &str = "typle.macro";
 pub fn take_imports(
     items: &mut Vec<ModuleItem>,
     typescript: bool,
-) -> Result<Option<HashMap<Id, Imported>>> {
+) -> Result<Option<FxHashMap<Id, Imported>>> {
     let mut taker = Taker { values: typescript.then(|| used_as_values(items)), ..Taker::default() };
     items.visit_mut_with(&mut taker);
     taker.refusal.map_or(Ok(taker.found.then_some(taker.macros)), Err)
 }
 
-fn used_as_values(items: &[ModuleItem]) -> HashSet<Id> {
+fn used_as_values(items: &[ModuleItem]) -> FxHashSet<Id> {
     let exports = items.iter().filter_map(|item| item.as_module_decl()?.as_export_named());
     let exported = exports.flat_map(exported_variables).map(|(name, _)| name);
     Surroundings::of(items).mentions.iter().chain(exported).map(Ident::to_id).collect()
@@ -44,8 +43,8 @@ pub fn exported_variables(export: &NamedExport) -> impl Iterator<Item = (&Ident,
 #[derive(Default)]
 struct Taker {
     /// In TypeScript, the variables that values use. Any other name may be a type.
-    values: Option<HashSet<Id>>,
-    macros: HashMap<Id, Imported>,
+    values: Option<FxHashSet<Id>>,
+    macros: FxHashMap<Id, Imported>,
     found: bool,
     refusal: Option<Refusal>,
 }

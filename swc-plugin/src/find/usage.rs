@@ -2,9 +2,9 @@
 
 mod visit;
 
-use std::collections::{HashMap, HashSet};
 use std::mem::{replace, take};
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::*;
@@ -19,12 +19,12 @@ use crate::syntax::walk::as_member;
 pub struct Usage {
     pub bindings: Bindings,
     /// Every name in the file, which generated code has to avoid.
-    pub names: HashSet<Atom>,
+    pub names: FxHashSet<Atom>,
     /// For each top-level item, whether it has macros.
     pub with_macros: Vec<bool>,
 }
 
-pub fn record_usage(items: &[ModuleItem], macros: HashMap<Id, Imported>) -> Result<Usage> {
+pub fn record_usage(items: &[ModuleItem], macros: FxHashMap<Id, Imported>) -> Result<Usage> {
     let mut recorder = Recorder { bindings: Bindings::new(macros), ..Recorder::default() };
     let with_macros = items.iter().map(|item| recorder.top_level(item)).collect::<Result<_>>()?;
     recorder.finish();
@@ -58,7 +58,7 @@ struct Mention {
 #[derive(Default)]
 struct Recorder {
     bindings: Bindings,
-    names: HashSet<Atom>,
+    names: FxHashSet<Atom>,
     nesting: Nesting,
     in_block: bool,
     in_namespace: bool,

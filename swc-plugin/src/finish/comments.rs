@@ -1,7 +1,8 @@
 //! SWC keeps comments by position, and prints each at the first node that starts or ends there.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
 use swc_core::common::comments::{Comment, Comments};
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
@@ -73,16 +74,16 @@ pub fn keep_comments(items: &mut Vec<ModuleItem>, written: &Positions, comments:
     }
     items.visit_mut_with(&mut Placer {
         comments,
-        first_ends: HashMap::new(),
-        annotations: HashMap::new(),
+        first_ends: FxHashMap::default(),
+        annotations: FxHashMap::default(),
     });
 }
 
 struct Placer<'a> {
     comments: &'a dyn Comments,
     /// The end of the outermost expression first seen to start at each position.
-    first_ends: HashMap<BytePos, BytePos>,
-    annotations: HashMap<BytePos, Vec<Comment>>,
+    first_ends: FxHashMap<BytePos, BytePos>,
+    annotations: FxHashMap<BytePos, Vec<Comment>>,
 }
 
 impl Placer<'_> {

@@ -1,6 +1,6 @@
-use std::collections::{HashMap, HashSet};
 use std::mem::take;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::DUMMY_SP;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
@@ -15,10 +15,10 @@ use crate::syntax::walk::as_variable;
 /// array and only its elements are used. V8 would allocate the array.
 pub fn split_arrays(item: &mut ModuleItem, x: &mut Expansion) {
     let mut splitter =
-        Splitter { x, candidates: Vec::new(), current: HashMap::new(), met: 0, splits: None };
+        Splitter { x, candidates: Vec::new(), current: FxHashMap::default(), met: 0, splits: None };
     item.visit_mut_with(&mut splitter);
     let uses = splitter.candidates.iter().enumerate();
-    let splits: HashSet<_> =
+    let splits: FxHashSet<_> =
         uses.filter(|(_, found)| found.is_read && !found.is_used_whole).map(|(i, _)| i).collect();
     if !splits.is_empty() {
         (splitter.splits, splitter.met) = (Some(splits), 0);
@@ -40,9 +40,9 @@ struct Splitter<'a> {
     x: &'a mut Expansion,
     candidates: Vec<Candidate>,
     /// The copies of a declaration share one binding, and each use follows its own copy.
-    current: HashMap<Id, usize>,
+    current: FxHashMap<Id, usize>,
     met: usize,
-    splits: Option<HashSet<usize>>,
+    splits: Option<FxHashSet<usize>>,
 }
 
 impl Splitter<'_> {

@@ -1,5 +1,4 @@
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{Mark, SyntaxContext};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
@@ -12,13 +11,13 @@ use crate::syntax::declarations::{
 /// gets a mark of its own, the copies share one `var` at target ES5, and a minifier confuses them.
 pub struct Rescoper {
     strict: bool,
-    declared: HashSet<Id>,
-    current: HashMap<Id, SyntaxContext>,
+    declared: FxHashSet<Id>,
+    current: FxHashMap<Id, SyntaxContext>,
 }
 
 impl Rescoper {
     pub fn new(strict: bool) -> Self {
-        Self { strict, declared: HashSet::new(), current: HashMap::new() }
+        Self { strict, declared: FxHashSet::default(), current: FxHashMap::default() }
     }
 
     pub fn separate_copies(&mut self, item: &mut ModuleItem) {
@@ -26,7 +25,7 @@ impl Rescoper {
     }
 
     /// Visits the children of `node`, a scope that declares `names`.
-    fn scope(&mut self, names: HashSet<Id>, node: &mut impl VisitMutWith<Self>) {
+    fn scope(&mut self, names: FxHashSet<Id>, node: &mut impl VisitMutWith<Self>) {
         let mut fresh = None;
         let mut hidden = Vec::new();
         for name in names {
@@ -46,21 +45,21 @@ impl Rescoper {
     }
 
     /// In sloppy code a function in a block is also a `var`, which its copies do share.
-    fn block_names<'a>(&self, statements: impl IntoIterator<Item = &'a Stmt>) -> HashSet<Id> {
+    fn block_names<'a>(&self, statements: impl IntoIterator<Item = &'a Stmt>) -> FxHashSet<Id> {
         let is_own =
             |statement: &&Stmt| self.strict || !statement.as_decl().is_some_and(Decl::is_fn_decl);
         ids(lexical_identifiers(statements.into_iter().filter(is_own)))
     }
 }
 
-fn ids<'a>(names: impl IntoIterator<Item = &'a Ident>) -> HashSet<Id> {
+fn ids<'a>(names: impl IntoIterator<Item = &'a Ident>) -> FxHashSet<Id> {
     names.into_iter().map(Ident::to_id).collect()
 }
 
 fn function_names<'a>(
     params: impl IntoIterator<Item = &'a Pat>,
     body: Option<&'a FunctionBody>,
-) -> HashSet<Id> {
+) -> FxHashSet<Id> {
     let statements = body.map_or(&[][..], |body| &body.stmts);
     ids(params
         .into_iter()

@@ -1,8 +1,8 @@
 //! What a declaration makes known about the variable that it declares.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use swc_core::ecma::ast::*;
 
 use super::evaluate::{Evaluator, as_math_member, evaluate};
@@ -66,7 +66,7 @@ pub fn fact_of_enum(x: &mut dyn Knower, node: &TsEnumDecl) -> Fact {
     if x.bindings().get(&node.id).assigned {
         return Fact::Nothing;
     }
-    let mut members = Rc::new(HashMap::new());
+    let mut members = Rc::new(FxHashMap::default());
     let mut next = Known::number(0.0);
     for member in &node.members {
         let value =
@@ -88,7 +88,7 @@ pub fn fact_of_enum(x: &mut dyn Knower, node: &TsEnumDecl) -> Fact {
 fn value_of_member(
     x: &mut dyn Knower,
     node: &TsEnumDecl,
-    above: &Rc<HashMap<String, Primitive>>,
+    above: &Rc<FxHashMap<String, Primitive>>,
     init: &Expr,
 ) -> Known {
     x.knowledge().open_frame();

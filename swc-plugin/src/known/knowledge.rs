@@ -1,6 +1,6 @@
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::*;
@@ -74,7 +74,7 @@ pub enum Fact {
         assumed: bool,
     },
     Tuple(TupleFact),
-    Enum(Rc<HashMap<String, Primitive>>),
+    Enum(Rc<FxHashMap<String, Primitive>>),
     Resized(Resize),
     Nothing,
 }
@@ -137,7 +137,7 @@ enum Entry {
 /// What holds in one copy of some code.
 #[derive(Default)]
 struct Frame {
-    facts: HashMap<Path, Entry>,
+    facts: FxHashMap<Path, Entry>,
     /// The tuples that the `typle` statements around this copy name.
     named: Rc<[Path]>,
     long: bool,
@@ -213,7 +213,7 @@ impl Knowledge {
     pub fn open_frame(&mut self) {
         let outer = self.frame();
         self.copies.push(Frame {
-            facts: HashMap::new(),
+            facts: FxHashMap::default(),
             named: outer.named.clone(),
             long: outer.long,
         });

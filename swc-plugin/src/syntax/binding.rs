@@ -1,5 +1,4 @@
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::*;
 
@@ -101,14 +100,14 @@ pub enum Imported {
 
 #[derive(Default)]
 pub struct Bindings {
-    pub all: HashMap<Id, Binding>,
+    pub all: FxHashMap<Id, Binding>,
     /// What is imported from this package.
-    pub macros: HashMap<Id, Imported>,
+    pub macros: FxHashMap<Id, Imported>,
     global: Binding,
 }
 
 impl Bindings {
-    pub fn new(macros: HashMap<Id, Imported>) -> Self {
+    pub fn new(macros: FxHashMap<Id, Imported>) -> Self {
         Self { macros, ..Self::default() }
     }
 

@@ -1,3 +1,4 @@
+use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
 
 use super::surroundings::Surroundings;
@@ -76,7 +77,7 @@ pub fn find_mention<'a>(
     if names.is_empty() {
         return None;
     }
-    let wanted: std::collections::HashSet<Id> = names.iter().map(|name| name.to_id()).collect();
+    let wanted: FxHashSet<Id> = names.iter().map(|name| name.to_id()).collect();
     Surroundings::of(users).mentions.into_iter().find(|name| wanted.contains(&name.to_id()))
 }
 

@@ -1,6 +1,6 @@
-use std::collections::HashSet;
 use std::mem::replace;
 
+use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
@@ -17,7 +17,7 @@ pub struct Surroundings {
     pub uses_call: bool,
     /// A private name, which needs its class, or JSX, whose factory is a variable that is not written.
     pub uses_unseen_names: bool,
-    declared: HashSet<Id>,
+    declared: FxHashSet<Id>,
     in_other_call: bool,
     in_assignment_target: bool,
 }
