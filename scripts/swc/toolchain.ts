@@ -45,6 +45,6 @@ function fromDebian(): Toolchain | undefined {
 
 /** The lines that a command prints, or none if it fails. */
 function output(command: string, ...args: string[]): string[] {
-  const { status, stdout } = spawnSync(command, args, { encoding: "utf8" });
+  const { status, stdout } = spawnSync(command, args, { encoding: "utf8", maxBuffer: Infinity });
   return status === 0 ? stdout.trim().split(/\r?\n/) : [];
 }
