@@ -65,8 +65,9 @@ test.each(marked(/^file=/))("$title is what the host project uses", ({ mark, cod
 test("the page of errors has every code, and each example is refused with its own", () => {
   const page = read("docs/errors.md");
   const rows = [...page.matchAll(/^\| `([a-z-]+)` +\| `(.*?)` /gm)];
+  const required = `const { ${namesOf(macros)} } = require("typle.macro");\n`;
   const found = rows.map(
-    ([, , code]) => errorOf(() => expandWithBabel(MACROS + code, "doc.js")).code,
+    ([, , code]) => errorOf(() => expandWithBabel(required + code, "doc.js")).code,
   );
   expect(found).toEqual(rows.map(([, name]) => name));
   expect([...found, "invalid-config", "internal"]).toEqual(Object.keys(errors));

@@ -90,9 +90,32 @@ describe.each([
       "const o = { v: [1, 2] }; typle(o.v); log(o).v = []; return typleFor(o.v, String);",
       "o.v.length is 0",
     ],
+    [
+      "const o = { v: [1, 2] }; typle(o.v); for (let i = typleConst(0); i < o.v.length; i++) log(o).v = [1];",
+      "o.v.length is 1",
+    ],
   ])("a length that changed unseen is caught: %s", async (code, found) => {
     const { thrown } = await observe(expand(`export default (log) => { ${code} };`), "a.js");
     expect(thrown).toBe(`RangeError: typle: ${found}, but this code was unrolled for 2`);
+  });
+
+  // The hosts' own lowering and minifying get these wrong, so they cannot be fixtures.
+  test.each([
+    [
+      "const t = [].slice(); typle(t); function f() { log(1); } function f() { log(2); } f();",
+      ["2"],
+    ],
+    [
+      "try { throw 1; } catch (e) { for (const x of typleConst([e, e])) { var e = 5; log(x); } }",
+      ["1", "1"],
+    ],
+    [
+      "new (class extends Object { constructor() { log(typleFold(1, super(), (a) => [this, a]).length); } })();",
+      ["2"],
+    ],
+  ])("%s keeps its effects", async (code, effects) => {
+    const expanded = expand(`export default async (log) => { ${code} };`);
+    expect(await observe(expanded, "a.js")).toEqual({ value: "undefined", effects });
   });
 
   test("every copy maps back to its source", () => {
@@ -118,6 +141,22 @@ describe.each([
       expect(code).toContain(text);
     expect(code.match(/__PURE__\*\/ ?make|webpackIgnore/g)).toHaveLength(4);
   });
+});
+
+// No fixture can show these: SWC's host has dealt with the types and the namespaces by then.
+test.each([
+  ["for (const x of typleConst([1, 2])) { type T = number; log(x as T); }", ["1", "2"]],
+  ["interface T {} if (typleConst(true)) { type T = 1; log(1 as T); }", ["1"]],
+])("a type keeps its own scope: %s", async (code, effects) => {
+  const expanded = expandWithBabel(`${IMPORT}export default (log) => { ${code} };`, "a.ts");
+  expect(await observe(expanded, "a.ts")).toMatchObject({ effects });
+});
+
+test("a namespace sees what its other blocks export", () => {
+  const source = `${IMPORT}const size = 1;
+    namespace A.B { export const size = 2; }
+    namespace A { export namespace B { typleConst(size); } }`;
+  expect(errorOf(() => expandWithBabel(source, "a.ts")).code).toBe("not-static");
 });
 
 test("SWC hands back a file without macros as it was", () => {

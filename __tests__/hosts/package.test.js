@@ -126,10 +126,14 @@ test("under Babel 8 the command writes what it does under Babel 7", () => {
       "src/tuple/flow.ts",
       "examples/composite.ts",
       "__fixtures__/const/enum.ts",
+      "__fixtures__/typle/namespaces.ts",
     ]) {
       cpSync(join(ROOT, file), join(folder, file.split("/").pop()));
     }
-    return run("typle expand --overloads flow.ts composite.ts enum.ts").replace(/[\s,]/g, "");
+    return run("typle expand --overloads flow.ts composite.ts enum.ts namespaces.ts").replace(
+      /[\s,]/g,
+      "",
+    );
   });
   expect(outputs[1]).toBe(outputs[0]);
 });

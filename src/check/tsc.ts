@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { Failure } from "../cli/failure";
+import { Failure } from "../standalone/failure";
 import type { Position } from "./instrument";
 
 export interface Diagnostic {

@@ -6,7 +6,8 @@ import { Mirror } from "../check/mirror";
 import { Tsc, type Diagnostic, type Project } from "../check/tsc";
 import { codeFrame } from "../engine/errors";
 import type { Options } from "../engine/options";
-import { explain, FAILED, Failure, PASSED } from "./failure";
+import { Failure } from "../standalone/failure";
+import { explain, FAILED, PASSED } from "./exit";
 import { readSource } from "./read-source";
 
 export interface CheckOptions {

@@ -4,7 +4,7 @@ import { withOverloads } from "../specialise/overloads";
 import { expandTree } from "../standalone/expand";
 import { parse } from "../standalone/parse";
 import { print, type Printed } from "../standalone/print";
-import { explain, FAILED, Misuse, PASSED } from "./failure";
+import { explain, FAILED, Misuse, PASSED } from "./exit";
 import { readSource } from "./read-source";
 import { writeOutputs } from "./write-outputs";
 

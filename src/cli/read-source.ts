@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import type { SourceFile } from "../engine/errors";
-import { Failure } from "./failure";
+import { Failure } from "../standalone/failure";
 
 /** Reads UTF-8 or UTF-16, without its byte-order mark and with `\n` for each line ending. */
 export function readSource(name: string): SourceFile {

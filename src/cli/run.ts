@@ -3,7 +3,7 @@ import { version } from "../../package.json";
 import type { Options } from "../engine/options";
 import { check } from "./check";
 import { expand } from "./expand";
-import { explain, FAILED, Misuse, MISUSED, PASSED } from "./failure";
+import { explain, FAILED, Misuse, MISUSED, PASSED } from "./exit";
 
 const HELP = `Usage: typle <command> [options]
 

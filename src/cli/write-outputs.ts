@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { Printed } from "../standalone/print";
-import { Failure } from "./failure";
+import { Failure } from "../standalone/failure";
 
 /** Writes each file and its source map, keeping their places below the folder that they share. */
 export function writeOutputs(outputs: Map<string, Printed>, outDir: string): void {

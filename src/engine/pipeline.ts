@@ -4,6 +4,7 @@ import { Expansion, type Settings } from "./expand/expansion";
 import { expandStatement } from "./expand/statements";
 import { takeImports } from "./find/imports";
 import { resolveScopes } from "./find/scopes";
+import { refuseSloppyCode } from "./find/sloppy";
 import { recordUsage } from "./find/usage";
 import { splitArrays } from "./finish/scalars";
 import { eraseLostTypes } from "./finish/types";
@@ -20,6 +21,7 @@ export function expandProgram(program: t.Program, settings: Settings): boolean {
   const strict = isStrict(program);
   if (!takeImports(program, typescript)) return false;
   const withMacros = recordUsage(program);
+  if (!strict) refuseSloppyCode(program, withMacros);
 
   const x = new Expansion(names, settings, strict);
   announceConstants(x, program.body);

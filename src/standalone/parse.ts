@@ -2,9 +2,10 @@ import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { codeFrame, type SourceFile } from "../engine/errors";
 import { isTypeScript } from "../engine/syntax/typescript";
+import { Failure } from "./failure";
 import { loadBabel } from "./peer";
 
-export class ParseError extends Error {
+export class ParseError extends Failure {
   constructor(
     file: SourceFile,
     readonly reason: string,
@@ -41,10 +42,10 @@ function parseWith(
   const plugins: ParserOptions["plugins"] = [decorators, "decoratorAutoAccessors"];
   if (isTypeScript(name)) plugins.push("typescript");
   // `<T>value` is an assertion in a .ts file.
-  if (!/\.[cm]?ts$/.test(name)) plugins.push("jsx");
+  if (!/\.[cm]?ts$/i.test(name)) plugins.push("jsx");
   return loadBabel().parse(code, {
     plugins,
-    sourceType: /\.m[jt]s$/.test(name) ? "module" : "unambiguous",
+    sourceType: /\.m[jt]s$/i.test(name) ? "module" : "unambiguous",
     allowReturnOutsideFunction: true,
     allowUndeclaredExports: true,
   });

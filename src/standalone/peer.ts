@@ -2,8 +2,7 @@ import { createRequire } from "node:module";
 import type generator from "@babel/generator";
 import type { parse } from "@babel/parser";
 import { adoptNodeShapes } from "../engine/syntax/walk";
-
-export class MissingPeerError extends Error {}
+import { Failure } from "./failure";
 
 export interface BabelParts {
   parse: typeof parse;
@@ -30,7 +29,7 @@ function findBabel(): string {
   try {
     return require.resolve("@babel/core");
   } catch {
-    throw new MissingPeerError(
+    throw new Failure(
       "typle.macro needs Babel for this. Install it: npm install --save-dev @babel/core",
     );
   }

@@ -5,6 +5,7 @@ use swc_core::ecma::ast::*;
 
 use crate::errors::Result;
 use crate::expand::expansion::Expansion;
+use crate::find::sloppy::refuse_sloppy_code;
 use crate::find::{imports::take_imports, usage::record_usage, wrappers::remove_wrappers};
 use crate::finish::comments::{Positions, keep_comments};
 use crate::finish::{scalars::split_arrays, scopes::Rescoper, values::keep_values_plain};
@@ -36,6 +37,9 @@ fn expand_items(items: &mut Vec<ModuleItem>, limits: Limits, file: &File) -> Res
     let Some(macros) = take_imports(items, file.typescript)? else { return Ok(false) };
     remove_wrappers(items);
     let usage = record_usage(items, macros)?;
+    if !strict {
+        refuse_sloppy_code(items, &usage.with_macros)?;
+    }
 
     let mut x = Expansion::new(usage.bindings, usage.names, limits, file.unresolved, strict);
     let mut rescoper = Rescoper::new(strict);

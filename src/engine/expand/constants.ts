@@ -46,10 +46,8 @@ function isStaticArray(x: Expansion, code: t.Expression): boolean {
 
 /** Makes the constants and enums that `statements` declare known throughout their block. */
 export function announceConstants(x: Expansion, statements: t.Statement[]): void {
-  const inNamespace = x.enclosing.at(-1)?.type === "TSModuleBlock";
   for (const statement of statements) {
-    // What a namespace exports is a property, which anyone can change.
-    const node = inNamespace ? statement : withoutExport(statement);
+    const node = withoutExport(statement);
     if (node.type === "TSEnumDeclaration" && !node.declare) {
       x.knowledge.learnLater(bindingOf(node.id) as Binding, () => factOfEnum(x.knowledge, node));
     }

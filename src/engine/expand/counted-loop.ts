@@ -4,7 +4,7 @@ import { asCallOf } from "../find/macros";
 import type { Assumption } from "../known/evaluate";
 import { applyBinary } from "../known/operators";
 import { combine, isStatic, LATE, UNKNOWN, type Known } from "../known/value";
-import { bindingOf, type Binding } from "../syntax/binding";
+import { bindingOf, isStable, type Binding } from "../syntax/binding";
 import { unwrap } from "../syntax/walk";
 import { checksOf, demandValue } from "./demand";
 import type { Expansion } from "./expansion";
@@ -56,11 +56,15 @@ export function countedLoop(
     if (!counter || counter.namesTag || !start) throw unsupported();
     counters.set(counter, valueOf(start));
   }
+  const ofStart = assumptions.length;
   const passes: Unrolling["passes"] = [];
   for (; ; step(update)) {
     const continues = [...counters.values()].includes(LATE) ? LATE : valueOf(test);
     if (continues === LATE) return keptLoop(x, node, counters);
-    if (!continues) return { call, effects: checksOf(x, assumptions), passes };
+    if (!continues) {
+      const retested = assumptions.slice(ofStart).filter(isOfReplaceableTuple);
+      return { call, effects: checksOf(x, assumptions), passes, retested };
+    }
     const values = new Map(counters);
     passes.push(() => {
       learn(x, values);
@@ -68,6 +72,10 @@ export function countedLoop(
     });
     x.budget.allowCopies(call, passes.length);
   }
+}
+
+function isOfReplaceableTuple({ code }: Assumption): boolean {
+  return code.type === "MemberExpression" && !isStable(code.object);
 }
 
 function learn(x: Expansion, counters: Counters): void {

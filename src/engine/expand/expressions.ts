@@ -83,6 +83,8 @@ function expandMacro(x: Expansion, call: MacroCall): t.Expression {
 
 /** A default value or a class field gets a function of its own if it needs temporaries. */
 function expandWithoutStatement(x: Expansion, node: t.Expression): t.Expression {
+  // A class takes its name from its place, so only its parts may be wrapped.
+  if (unwrap(node).type === "ClassExpression") return expandChildren(x, node);
   const [value, temporaries] = collectTemporaries(x, () => expandExpression(x, node));
   if (temporaries.length === 0) return value;
   return b.call(b.arrow([], bodyGiving(x, value, temporaries)), []);

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { MacroCall } from "../find/macros";
-import type { Binding } from "../syntax/binding";
+import { bindingOf, type Binding } from "../syntax/binding";
 import * as b from "../syntax/build";
 import { hoistedIdentifiers } from "../syntax/declarations";
 import { surroundingsOf } from "../syntax/surroundings";
@@ -21,17 +21,19 @@ export function lift(
 ): t.Statement[] | undefined {
   const host = x.enclosing[x.enclosing.length - 1] as t.Function;
   const uses = surroundingsOf(copy);
-  const locals = uses.variables.filter((binding) => !binding.topLevel);
+  // Inside a class its name is a binding of its own, which is ready before the outer one.
+  const classes = x.enclosing.filter(isClass).map(({ id }) => id && bindingOf(id));
+  const locals = uses.variables.filter((binding) => !binding.topLevel || classes.includes(binding));
   const depth = x.enclosing.filter(
     (node) => !isClass(node) && node.type !== "TSModuleBlock",
   ).length;
+  // An arrow function's `this` may be that of a constructor that has not called `super` yet.
+  const borrowsThis = uses.usesThis && host.type === "ArrowFunctionExpression";
   const movable =
     copy.length > 0 &&
     isOrdinary(host) &&
     !x.enclosing.some(hasDirectiveForTools) &&
-    !(uses.usesArguments || uses.usesCall || uses.usesUnseenNames) &&
-    // An arrow function's `this` may be that of a constructor that has not called `super` yet.
-    !(uses.usesThis && host.type === "ArrowFunctionExpression") &&
+    !(uses.usesArguments || uses.usesCall || uses.usesUnseenNames || borrowsThis) &&
     hoistedIdentifiers(copy).length === 0 &&
     locals.every((binding) => canPass(binding, depth));
   if (!movable) return undefined;

@@ -1,6 +1,8 @@
 import type * as t from "@babel/types";
 import type { MacroCall } from "../find/macros";
+import type { Assumption } from "../known/evaluate";
 import { countedLoop } from "./counted-loop";
+import { checksOf } from "./demand";
 import { statementsFor } from "./effects";
 import type { Expansion } from "./expansion";
 import { forOfLoop } from "./for-of-loop";
@@ -13,6 +15,8 @@ export interface Unrolling {
   call: MacroCall;
   effects: t.Expression[];
   passes: (() => t.Statement[])[];
+  /** What the test of the loop rests on, and a pass could undo. */
+  retested: Assumption[];
 }
 
 /**
@@ -41,6 +45,7 @@ export function expandLoop(
       statements.push(statement);
     }
     if (isLast) break;
+    statements.push(...statementsFor(x, checksOf(x, loop.retested)));
   }
   return [
     ...statementsFor(x, loop.effects),

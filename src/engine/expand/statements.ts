@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { asCallOf } from "../find/macros";
 import * as b from "../syntax/build";
 import { copyNode, inheritComments, StatementList } from "../syntax/comments";
-import { findUseOfDeclarations } from "../syntax/declarations";
+import { findUseOfDeclarations, withoutSupersededFunctions } from "../syntax/declarations";
 import { isProduced } from "../syntax/produced";
 import { clone, isTypeSyntax } from "../syntax/walk";
 import { expandIf, expandSwitch } from "./branches";
@@ -30,7 +30,8 @@ export function expandStatements(
   for (const [i, node] of nodes.entries()) {
     const typle = node.type === "ExpressionStatement" && asCallOf("typle", node.expression);
     if (typle && holder !== "case") {
-      const block = { before: list.statements, rest: nodes.slice(i + 1), holder };
+      const rest = withoutSupersededFunctions(nodes.slice(i + 1));
+      const block = { before: list.statements, rest, holder };
       list.replace(
         node,
         withTemporaries(x, () => expandDispatch(x, typle, block)),

@@ -73,7 +73,10 @@ class Tracer {
       case "NullLiteral":
       case "BigIntLiteral":
       case "RegExpLiteral":
+        return;
       case "ThisExpression":
+        // Until `super()` has run, there is none.
+        this.hadRead = true;
         return;
       case "SequenceExpression":
         return node.expressions.forEach((item) => this.visit(item));

@@ -14,6 +14,7 @@ import {
   typeParametersOf,
 } from "../syntax/typescript";
 import { forEachChild, isFunction, isTypeSyntax } from "../syntax/walk";
+import { namespaceMembers } from "./namespaces";
 
 /** The names that a file uses, which generated code has to avoid. */
 export interface NamesInUse {
@@ -27,7 +28,7 @@ export interface NamesInUse {
  */
 export function resolveScopes(program: t.Program): NamesInUse {
   const names: NamesInUse = { all: new Set(), declared: new Set() };
-  const scope = new Scope(names);
+  const scope = new Scope(names, namespaceMembers(program));
   scope.declareBody(program.body);
   for (const statement of program.body) resolve(statement, scope);
   return names;
@@ -39,11 +40,12 @@ class Scope {
 
   constructor(
     readonly names: NamesInUse,
+    private readonly members: ReadonlyMap<t.Statement[], t.Identifier[]>,
     private readonly parent?: Scope,
   ) {}
 
   inner(): Scope {
-    return new Scope(this.names, this);
+    return new Scope(this.names, this.members, this);
   }
 
   declare(id: t.Identifier, kind: BindingKind, declaration: t.Node = id): void {
@@ -73,6 +75,13 @@ class Scope {
   declareBody(statements: t.Statement[]): void {
     for (const id of hoistedIdentifiers(statements)) this.declare(id, "var");
     this.declareBlock(statements);
+  }
+
+  declareMembers(block: t.Statement[]): void {
+    for (const id of this.members.get(block) ?? []) {
+      this.declare(id, "let");
+      this.lookUp(id.name, false).becomeProperty();
+    }
   }
 
   refer(
@@ -123,8 +132,11 @@ function resolve(node: t.Node, scope: Scope): void {
     case "BlockStatement":
       (scope = scope.inner()).declareBlock(node.body);
       break;
-    case "StaticBlock":
     case "TSModuleBlock":
+      (scope = scope.inner()).declareMembers(node.body);
+      (scope = scope.inner()).declareBody(node.body);
+      break;
+    case "StaticBlock":
       (scope = scope.inner()).declareBody(node.body);
       break;
     case "SwitchStatement":

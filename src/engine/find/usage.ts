@@ -13,6 +13,7 @@ import {
 } from "../syntax/walk";
 import { recordCall, recordWrite } from "./array-use";
 import { asMacroCall, takesCallback } from "./macros";
+import { exportedVariables } from "./namespaces";
 
 /** Records on each binding what the file does to it. Returns the top-level statements with macros. */
 export function recordUsage(program: t.Program): Set<t.Statement> {
@@ -97,6 +98,11 @@ class Recorder {
       case "ExportNamedDeclaration":
         for (const id of lexicalIdentifiers(node)) (bindingOf(id) as Binding).escapes = true;
         break;
+      case "TSModuleBlock":
+        for (const id of node.body.flatMap(exportedVariables)) {
+          (bindingOf(id) as Binding).becomeProperty();
+        }
+        break;
       case "ExportSpecifier": {
         // Exporting a name does not read it, so this is no use above its declaration.
         const binding = bindingOf(node.local);
@@ -144,7 +150,7 @@ class Recorder {
     this.mentions.push({ binding, functions: this.functions, aboveDeclaration });
     if (binding.name === "arguments") {
       for (const id of this.parameters.flatMap(boundIdentifiers)) {
-        Object.assign(bindingOf(id) as Binding, { assigned: true, captured: true, escapes: true });
+        (bindingOf(id) as Binding).becomeProperty();
       }
     }
     return binding;
@@ -153,9 +159,11 @@ class Recorder {
   private pattern(node: t.Node): void {
     const reference = referenceOf(node);
     if (reference?.role === "declare") {
-      reference.binding.depth = this.functions.length;
-      reference.binding.assigned ||= reference.binding.kind === "var";
-      this.declared.add(reference.binding);
+      const { binding } = reference;
+      binding.depth = this.functions.length;
+      // In `catch (e) { var e = 1 }`, the second declaration assigns the first.
+      binding.assigned ||= binding.kind === "var" || this.declared.has(binding);
+      this.declared.add(binding);
     } else if (reference) {
       this.mention(reference.binding).assigned = true;
     } else if (isMember(node)) {

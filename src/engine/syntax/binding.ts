@@ -62,6 +62,11 @@ export class Binding {
     readonly declaration?: t.Node,
   ) {}
 
+  /** It is also a property, of a namespace or of `arguments`, through which any code may change it. */
+  becomeProperty(): void {
+    this.assigned = this.captured = this.escapes = true;
+  }
+
   /** Whether reading it has no effect and always gives the same value. */
   get stable(): boolean {
     return this.kind !== "global" && this.kind !== "import" && !this.assigned && !this.usedEarly;

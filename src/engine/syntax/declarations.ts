@@ -51,8 +51,18 @@ export function lexicalIdentifiers(statement: t.Statement): t.Identifier[] {
   }
 }
 
+/** Types count, since the output may be parsed as TypeScript again. */
 export function declaresNames(statements: t.Statement[]): boolean {
-  return statements.some((statement) => lexicalIdentifiers(statement).length > 0);
+  return statements.some((node) => isTypeSyntax(node) || lexicalIdentifiers(node).length > 0);
+}
+
+/** A function's body may declare a function twice, and the last wins. A block may not. */
+export function withoutSupersededFunctions(statements: t.Statement[]): t.Statement[] {
+  const functions = statements.filter((node) => node.type === "FunctionDeclaration");
+  const last = new Map<string | undefined, t.Node>(functions.map((node) => [node.id?.name, node]));
+  return statements.filter(
+    (node) => node.type !== "FunctionDeclaration" || last.get(node.id?.name) === node,
+  );
 }
 
 /** The names that `var` declares in `nodes`, for the function around them. */

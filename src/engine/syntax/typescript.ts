@@ -31,7 +31,7 @@ export function annotate<N extends t.Identifier | t.RestElement>(
 }
 
 export function isTypeScript(filename: string): boolean {
-  return /\.[cm]?tsx?$/.test(filename);
+  return /\.[cm]?tsx?$/i.test(filename);
 }
 
 export function typeNamed(name: string, args: t.TSType[] = []): t.TSTypeReference {

@@ -54,12 +54,8 @@ impl Expansion {
     }
 
     pub fn announce_items(&mut self, items: &[ModuleItem]) {
-        // What a namespace exports is a property, which anyone can change.
-        let in_namespace = !self.enclosing.is_empty();
         self.announce_constants(items.iter().filter_map(|item| match item {
-            ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) if !in_namespace => {
-                Some(&export.decl)
-            }
+            ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) => Some(&export.decl),
             _ => item.as_stmt()?.as_decl(),
         }));
     }

@@ -37,16 +37,16 @@ impl Expansion {
             let value = head.value_of(self, start)?;
             head.counters.push((counter.id.clone(), value));
         }
+        let of_start = head.assumptions.len();
         let mut passes = Vec::new();
         while head.counters.iter().all(|(_, value)| value.is_static())
             && let Known::Static(continues) = head.value_of(self, test)?
         {
             if !continues.is_truthy() {
-                return Ok(Plan::Unrolled {
-                    call,
-                    effects: self.checks_of(head.assumptions),
-                    passes,
-                });
+                let mut retested = head.assumptions[of_start..].to_vec();
+                retested.retain(|assumption| self.is_of_replaceable_tuple(assumption));
+                let effects = self.checks_of(head.assumptions);
+                return Ok(Plan::Unrolled { call, effects, passes, retested });
             }
             passes.push(Pass::Counted(head.counters.clone()));
             self.budget.allow_copies(call, passes.len() as i64)?;
@@ -58,6 +58,10 @@ impl Expansion {
             );
             x.expand_children(node).map(|()| Plan::Kept)
         })
+    }
+
+    fn is_of_replaceable_tuple(&self, Assumption { code, .. }: &Assumption) -> bool {
+        code.as_member().is_some_and(|length| !self.bindings.is_stable(&length.obj))
     }
 
     pub fn learn_counters(&mut self, counters: &Counters) {

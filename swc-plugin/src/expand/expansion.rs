@@ -48,6 +48,8 @@ pub struct Expansion {
     pub strict: bool,
     /// Outermost first.
     pub enclosing: Vec<Enclosing>,
+    /// The names of the enclosing classes.
+    pub classes: Vec<Id>,
     /// What is being declared, after which the copies of a function are named.
     pub declaring: Option<Atom>,
     /// What the statement being expanded has to declare. Absent in a parameter or a class field.
@@ -76,6 +78,7 @@ impl Expansion {
             support: Support::default(),
             strict,
             enclosing: Vec::new(),
+            classes: Vec::new(),
             declaring: None,
             temporaries: None,
             lifted: Vec::new(),

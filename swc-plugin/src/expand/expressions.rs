@@ -61,7 +61,11 @@ impl Expansion {
     }
 
     /// A default value or a class field gets a function of its own if it needs temporaries.
-    fn expand_without_statement(&mut self, node: Expr) -> Result<Expr> {
+    fn expand_without_statement(&mut self, mut node: Expr) -> Result<Expr> {
+        // A class takes its name from its place, so only its parts may be wrapped.
+        if node.is_class() {
+            return self.expand_children(&mut node).map(|()| node);
+        }
         let (value, temporaries) = self.collect_temporaries(|x| x.expand_expression(node))?;
         if temporaries.is_empty() {
             return Ok(value);

@@ -21,6 +21,17 @@ impl Expansion {
         self.no_refusal()
     }
 
+    fn expand_class(&mut self, name: Option<&Ident>, node: &mut Class) {
+        let outer = self.classes.len();
+        self.classes.extend(name.map(Ident::to_id));
+        self.inside(Construct::Class, |x| {
+            node.decorators.visit_mut_with(x);
+            node.super_class.visit_mut_with(x);
+            node.body.visit_mut_with(x);
+        });
+        self.classes.truncate(outer);
+    }
+
     fn expand_field(&mut self, value: &mut Option<Box<Expr>>) {
         self.inside(Construct::Function, |x| x.without_statement(|x| value.visit_mut_with(x)));
     }
@@ -161,12 +172,12 @@ impl VisitMut for Expansion {
         self.attempt(|x| x.expand_arrow(node));
     }
 
-    fn visit_mut_class(&mut self, node: &mut Class) {
-        self.inside(Construct::Class, |x| {
-            node.decorators.visit_mut_with(x);
-            node.super_class.visit_mut_with(x);
-            node.body.visit_mut_with(x);
-        });
+    fn visit_mut_class_decl(&mut self, node: &mut ClassDecl) {
+        self.expand_class(Some(&node.ident), &mut node.class);
+    }
+
+    fn visit_mut_class_expr(&mut self, node: &mut ClassExpr) {
+        self.expand_class(node.ident.as_ref(), &mut node.class);
     }
 
     fn visit_mut_class_prop(&mut self, node: &mut ClassProp) {

@@ -10,7 +10,9 @@ use super::jumps::{ends_in_jump, keep_vars};
 use crate::errors::Result;
 use crate::syntax::binding::Macro;
 use crate::syntax::build as b;
-use crate::syntax::declarations::{find_mention, lexical_identifiers};
+use crate::syntax::declarations::{
+    find_mention, lexical_identifiers, without_superseded_functions,
+};
 use crate::syntax::produced::is_produced;
 use crate::syntax::walk::is_type_statement;
 
@@ -70,7 +72,8 @@ impl Expansion {
                 && let Stmt::Expr(ExprStmt { expr, .. }) = &mut node
                 && let Some((call, _)) = self.bindings.as_call_of(Macro::Typle, expr)
             {
-                let block = Block { before: &list, rest: rest.as_slice(), holder };
+                let rest = without_superseded_functions(rest.as_slice());
+                let block = Block { before: &list, rest: &rest, holder };
                 let dispatch = self.with_temporaries(|x| {
                     x.expand_dispatch(call, arguments_of(*expr.take()), &block)
                 })?;

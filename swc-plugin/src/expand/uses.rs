@@ -56,7 +56,9 @@ impl Tracer<'_> {
     fn follow(&mut self, node: &Expr) {
         match node {
             Expr::Ident(name) => self.variable(name),
-            Expr::Lit(_) | Expr::This(_) => {}
+            Expr::Lit(_) => {}
+            // Until `super()` has run, there is none.
+            Expr::This(_) => self.at.had_read = true,
             Expr::Seq(sequence) => sequence.exprs.visit_with(self),
             Expr::Array(array) => array.elems.visit_with(self),
             Expr::Object(object) => object.props.iter().for_each(|entry| self.property(entry)),

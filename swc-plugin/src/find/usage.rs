@@ -109,6 +109,12 @@ impl Recorder {
         }
     }
 
+    fn declare_property(&mut self, name: &Ident) {
+        let binding = self.bindings.entry(name);
+        (binding.kind, binding.local) = (Kind::Let, true);
+        binding.become_property();
+    }
+
     fn mention(&mut self, name: &Ident) -> &mut Binding {
         self.names.insert(name.sym.clone());
         self.saw_macro |= self.bindings.imported(name).is_some();
@@ -116,8 +122,7 @@ impl Recorder {
         self.mentions.push(Mention { id: name.to_id(), nesting: self.nesting, above_declaration });
         if name.sym == "arguments" {
             for parameter in &self.parameters {
-                let binding = self.bindings.entry(parameter);
-                (binding.assigned, binding.captured, binding.escapes) = (true, true, true);
+                self.bindings.entry(parameter).become_property();
             }
         }
         self.bindings.entry(name)

@@ -1,3 +1,4 @@
+use swc_core::common::Spanned;
 use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
@@ -16,6 +17,14 @@ impl VisitMut for Unwrapper {
     fn visit_mut_expr(&mut self, node: &mut Expr) {
         while let Some(inner) = wrapped(node) {
             *node = inner.take();
+        }
+        node.visit_mut_children_with(self);
+    }
+
+    /// SWC writes `N.x` for what a namespace exports as `x`, and gives only a part the position.
+    fn visit_mut_member_expr(&mut self, node: &mut MemberExpr) {
+        if node.span.is_dummy() {
+            node.span = node.prop.span();
         }
         node.visit_mut_children_with(self);
     }

@@ -10,6 +10,7 @@ use crate::syntax::produced::{peek_effects, unmarked};
 use crate::syntax::walk::{callee_of, literal_key};
 
 /// Something that held where the code was written, and that has to be checked when it runs.
+#[derive(Clone)]
 pub struct Assumption {
     pub name: String,
     pub code: Expr,

@@ -54,6 +54,11 @@ pub struct Write {
 }
 
 impl Binding {
+    /// It is also a property, of a namespace or of `arguments`, through which any code may change it.
+    pub fn become_property(&mut self) {
+        (self.assigned, self.captured, self.escapes) = (true, true, true);
+    }
+
     /// Whether reading it has no effect and always gives the same value.
     pub fn is_stable(&self) -> bool {
         !matches!(self.kind, Kind::Global | Kind::Import) && !self.assigned && !self.used_early

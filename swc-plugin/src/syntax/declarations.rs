@@ -44,6 +44,19 @@ pub fn lexical_identifiers<'a>(statements: impl IntoIterator<Item = &'a Stmt>) -
     statements.into_iter().filter_map(Stmt::as_decl).flat_map(lexical_names).collect()
 }
 
+/// A function's body may declare a function twice, and the last wins. A block may not.
+pub fn without_superseded_functions(statements: &[Stmt]) -> Vec<Stmt> {
+    let name_of = |statement: &Stmt| {
+        let declaration = statement.as_decl()?.as_fn_decl()?;
+        declaration.function.body.as_ref().map(|_| declaration.ident.sym.clone())
+    };
+    let mut seen = FxHashSet::default();
+    let is_last = |statement: &&Stmt| name_of(statement).is_none_or(|name| seen.insert(name));
+    let mut kept: Vec<_> = statements.iter().rev().filter(is_last).cloned().collect();
+    kept.reverse();
+    kept
+}
+
 /// The `var`, `let` or `const` that `statement` is, or has in its head.
 pub fn own_declaration(statement: &Stmt) -> Option<&VarDecl> {
     let declaration = match statement {

@@ -8,7 +8,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 use super::{Recorder, Timing};
 use crate::find::imports::exported_variables;
 use crate::syntax::binding::Kind;
-use crate::syntax::declarations::{lexical_identifiers, lexical_names};
+use crate::syntax::declarations::{declared_by, lexical_identifiers, lexical_names};
 use crate::syntax::walk::{is_type_declaration, target_pattern, variable_of_tag};
 
 impl Visit for Recorder {
@@ -128,6 +128,9 @@ impl Visit for Recorder {
             }
             Decl::Class(class) => self.declare(&class.ident, Kind::Let),
             Decl::TsEnum(enumeration) => self.declare(&enumeration.id, Kind::Let),
+            Decl::TsModule(module) => {
+                module.id.as_ident().into_iter().for_each(|name| self.declare(name, Kind::Let))
+            }
             _ => {}
         }
         node.visit_children_with(self);
@@ -178,6 +181,19 @@ impl Visit for Recorder {
         let outer = replace(&mut self.in_namespace, true);
         node.visit_children_with(self);
         self.in_namespace = outer;
+        // Here `export const x` makes no variable: each `x` is compiled to a property.
+        let exports = node.body.iter().filter_map(|item| item.as_module_decl()?.as_export_decl());
+        for variables in exports.filter_map(|export| export.decl.as_var()) {
+            for name in declared_by(&variables.decls) {
+                self.declare_property(name);
+            }
+        }
+    }
+
+    /// The `B` of `namespace A.B {}`.
+    fn visit_ts_namespace_decl(&mut self, node: &TsNamespaceDecl) {
+        self.declare_property(&node.id);
+        node.body.visit_with(self);
     }
 
     fn visit_module_decl(&mut self, node: &ModuleDecl) {
@@ -188,6 +204,7 @@ impl Visit for Recorder {
                     .iter()
                     .for_each(|specifier| self.declare(specifier.local(), Kind::Import));
             }
+            ModuleDecl::TsImportEquals(alias) => self.declare(&alias.id, Kind::Let),
             ModuleDecl::ExportDecl(export) => {
                 lexical_names(&export.decl)
                     .into_iter()
