@@ -107,6 +107,47 @@ export function trusted<T extends Tuple>(t: T) { typle(t, { max: 1 }); return ty
   expect(contents()).toEqual(before);
 });
 
+test("passes what only looks wrong at one length, and keeps the types around a callback", () => {
+  const { typle, tsc } = project({
+    "tsconfig.json": tsconfig(),
+    "a.ts": `${IMPORT}export function same<A extends Tuple, B extends Tuple>(a: A, b: B) { typle(a, b, { max: 2 });
+  return typleFold(a, true, (all, x, i) => all && x === b[i]);
+}
+export function texts(t: readonly string[]) { typle(t, { max: 2 });
+  for (const s of t) s.trim();
+  return [t.map((s) => s.length), t.includes("")];
+}
+export function typed<T extends Tuple<number>>(t: T) { typle(t, { max: 2 });
+  typleFor(t, (x): ((n: number) => number) => (n) => n + x);
+  typleFold(t, [], (all: number[], x) => (all.push(x), all));
+  return typleFold<number, Record<string, number>>(t, {}, (all, x) => ({ ...all, [x]: (all[x] ?? 0) + 1 }));
+}
+`,
+  });
+  expect(tsc().stdout).toBe("");
+  expect(typle("check").stdout).toBe(
+    "3 functions checked at each length, 0 not checked, 0 errors\n",
+  );
+});
+
+test("sees through a second assertion and a generic field, and reports unused variables", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig({ noUnusedLocals: true }),
+    "a.ts": `import { typle, typleFor, type Tuple } from "typle.macro";
+export function copy<T extends Tuple>(t: T) { typle(t, { max: 2 }); return typleFor(t, (x) => x) as Tuple as T; }
+export function first<T extends Tuple>(t: T) { typle(t, { min: 1, max: 2 }); return typleFor(t, () => t[0]) as Tuple as T; }
+export class Stack<T extends Tuple> { items!: T; top() { typle(this.items, { max: 1 }); return this.items[this.items.length - 1]; } }
+const unused = 1;
+`,
+  });
+  expect(reports(typle("check")).map((report) => report.replace(/:\d+ /, " "))).toEqual([
+    "a.ts:3 error TS2322 at length 2",
+    "a.ts:4 error TS2514 at length 0",
+    "a.ts:5 error TS6133",
+    "3 functions checked at each length, 0 not checked, 3 errors",
+  ]);
+});
+
 test("names a function that it cannot specialise, and does not count it as passed", () => {
   const { typle } = project({
     "tsconfig.json": tsconfig(),

@@ -29,7 +29,7 @@ test("writes an overload for each length, then the general signature where there
     "export function pipe<A, T0, T1>(value: A, f0: (x: A) => T0, f1: (x: T0) => T1): T1;",
     expect.stringMatching(/^export function pipe<A, T extends Tuple>\(value: A, \.\.\.fns: .*;$/),
     expect.stringMatching(/^export function pipe<A, T extends Tuple>\(value: A, \.\.\.fns: .*\{$/),
-    "  zip<A0 extends string, B0>(a: readonly [A0], b: readonly [B0], strict?: boolean): Zip<[A0], [B0]>;",
+    "  zip<A0 extends string, B0>(a: readonly [A0], b: readonly [B0], strict?: boolean): Zip<readonly [A0], readonly [B0]>;",
     expect.stringMatching(/^ {2}zip<A extends Tuple<string>.*\{$/),
   ]);
   expect(stdout.match(/Left to right/g)).toHaveLength(4);
@@ -52,4 +52,24 @@ test("the source compiles and passes typle check, but only its overloads infer e
   expect(typle("expand", "--overloads", "a.ts", "--out-dir", "out").status).toBe(0);
   const failing = tsc().stdout.match(/^\S+?(?=\()/gm);
   expect([...new Set(failing)]).toEqual(["before.ts"]);
+});
+
+test("an overload accepts no more than the signature does, or the reason is given", () => {
+  const body = "{ typle(t, { min: 2, max: 2 }); throw t; }";
+  const source = `import { typle, type Tuple } from "typle.macro";
+export function same<T extends Tuple>(t: T): [T, T[0], keyof T, T[], ...T] ${body}
+export function led<T extends [string, ...number[]]>(t: T): void ${body}
+export function scaled<T extends Tuple>(t: T, by = 2 * 2): void ${body}
+export function echo<T extends Tuple>(...t: T): typeof t ${body}
+export function some<T extends unknown[]>(...t: { [K in keyof T]?: T[K] }): void ${body}`;
+  const { stdout, stderr } = project({ "a.ts": source }).typle("expand", "--overloads", "a.ts");
+  expect(stdout.match(/^export .*;$/gm)).toEqual([
+    "export function same<T0, T1>(t: readonly [T0, T1]): [readonly [T0, T1], T0, keyof readonly [T0, T1], (readonly [T0, T1])[], T0, T1];",
+    "export function led<T0 extends string, T1 extends number>(t: [T0, T1]): void;",
+  ]);
+  expect(stderr.match(/`.*/g)).toEqual([
+    "`scaled` gets no overloads: a parameter with a default has no type",
+    "`echo` gets no overloads: its rest parameter cannot become separate ones",
+    "`some` gets no overloads: its rest parameter cannot become separate ones",
+  ]);
 });

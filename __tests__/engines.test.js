@@ -159,6 +159,25 @@ test("a namespace sees what its other blocks export", () => {
   expect(errorOf(() => expandWithBabel(source, "a.ts")).code).toBe("not-static");
 });
 
+test("copies keep apart the temporaries that SWC made before the plugin ran", async () => {
+  const source = `${IMPORT}export default (log) => {
+    const mark = (n) => () => void log(n);
+    typleFor(2, (i) => { class C { @mark(i) f() {} @mark(i + 10) g() {} } return C; });
+  };`;
+  const jsc = {
+    parser: { syntax: "ecmascript", decorators: true },
+    transform: { decoratorVersion: "2022-03" },
+  };
+  const { effects } = await observe(expandWithSwc(source, "a.js", {}, { jsc }), "a.js");
+  expect(effects).toEqual(["0", "10", "1", "11"]);
+});
+
+test("the decorator of a parameter sees the index that the parameter hides", () => {
+  const source = `${IMPORT}for (const i of typleConst([7])) { class C { m(@mark(i) i) {} } }`;
+  const parserOpts = { plugins: ["decorators-legacy"] };
+  expect(runBabel(source, "a.js", { plugins: ["macros"], parserOpts })).toContain("@mark(7)");
+});
+
 test("SWC hands back a file without macros as it was", () => {
   for (const code of [
     "// kept\nexport function f(a) { return (a, 1); }",

@@ -59,6 +59,11 @@ const right = t.foldRight(row, 0, [
   (acc: number, b) => String(b && acc),
 ]);
 is(right)<boolean>();
+is(t.get([1, { a: 1 }], Object))<{ a: number }>();
+is(t.pluck(t.append(t.repeat("a", 200), 1), Number)[0])<number>();
+
+// @ts-expect-error two elements need two functions
+t.foldLeft([1, 2], 0, [(acc: number) => acc]);
 // @ts-expect-error the second step is given a string
 t.foldLeft([1, 2], 0, [(acc: number) => String(acc), (acc: number) => acc]);
 // @ts-expect-error the first step is given a string

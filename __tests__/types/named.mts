@@ -59,6 +59,9 @@ const server = new Server("a");
 is(server.port)<number>();
 server.port = 1;
 Server.from({ host: "a" });
+is(reverse(server))<[number, string]>();
+is(zip(server, endpoint))<[[string, string], [number, number]]>();
+is(get(server, Number))<number>();
 
 // @ts-expect-error the field is read-only
 server.host = "b";

@@ -11,9 +11,12 @@ export function collectFindings(
   diagnostics: Diagnostic[],
   files: Map<string, Instrumented>,
 ): Finding[] {
-  const traced = diagnostics.map((diagnostic) => {
+  const traced = diagnostics.flatMap((diagnostic) => {
     const { place } = diagnostic;
-    const origin = place && files.get(place.path)?.originOf(place);
+    const file = place && files.get(place.path);
+    const origin = place && file?.originOf(place);
+    const isGenerated = file && (!origin || origin.copy);
+    if (isGenerated && comesOfCopying(diagnostic, origin?.copy?.lengths ?? [])) return [];
     return {
       ...diagnostic,
       place: place && { ...place, ...(origin as Position) },
@@ -42,6 +45,19 @@ export function collectFindings(
     if (copy && !finding.lengths.includes(copy.lengths)) finding.lengths.push(copy.lengths);
   }
   return [...findings.values()].sort(byPlace);
+}
+
+const UNUSED = ["TS6133", "TS6196", "TS6198", "TS6199", "TS6205"];
+const NO_OVERLAP = ["TS2367", "TS2678"];
+const USE_OF_NEVER = ["TS2339", "TS2345", "TS2349", "TS2488"];
+
+/**
+ * Right code gives these once it is specialised: a copy leaves variables unused, `A0` and `B0` seem
+ * never to be equal, and code for the elements of an empty tuple, which never runs, gets `never`.
+ */
+function comesOfCopying({ code, message }: Diagnostic, lengths: number[]): boolean {
+  if (UNUSED.includes(code) || NO_OVERLAP.includes(code)) return true;
+  return lengths.includes(0) && USE_OF_NEVER.includes(code) && /type 'never'/i.test(message);
 }
 
 type Placed = Pick<Diagnostic, "place">;

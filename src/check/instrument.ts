@@ -38,8 +38,8 @@ export interface Instrumented {
   /** The file as it is, with an expanded copy for each length inside each tuple function. */
   code: string;
   subjects: Subject[];
-  /** Where in the user's file a position in `code` comes from. */
-  originOf(position: Position): Origin;
+  /** Where in the user's file a position in `code` comes from. Nowhere, for the support at its end. */
+  originOf(position: Position): Origin | undefined;
 }
 
 interface Copy {
@@ -156,7 +156,7 @@ function splice(file: SourceFile, copies: Copy[], support: string): Omit<Instrum
   keep(file.code.length);
   return {
     code: `${lines.map(({ text }) => text).join("\n")}\n${support}`,
-    originOf: ({ line, column }) => lines[line - 1]?.origin(column) ?? { line: 1, column: 0 },
+    originOf: ({ line, column }) => lines[line - 1]?.origin(column),
   };
 }
 

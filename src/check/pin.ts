@@ -1,12 +1,13 @@
 import type * as t from "@babel/types";
-import { asMacroCall, takesCallback } from "../engine/find/macros";
+import { asMacroCall } from "../engine/find/macros";
 import { Knowledge } from "../engine/known/knowledge";
 import * as b from "../engine/syntax/build";
-import { annotate, asserted, typeNamed } from "../engine/syntax/typescript";
-import { clone, isFunction, replaceChildren, unwrap } from "../engine/syntax/walk";
+import { annotate, typeNamed } from "../engine/syntax/typescript";
+import { clone, replaceChildren, unwrap } from "../engine/syntax/walk";
 import type { TupleFunction } from "../specialise/tuple-functions";
 import { measuresOf } from "../specialise/type-parameters";
 import { literalType, nameOfType, tupleOf } from "../specialise/type-syntax";
+import { forced, keepCallTypes, proven } from "./keep-types";
 import { PROBE } from "./support";
 
 /** A copy of `node` in which each `typle` has one length, and assertions on macros are checked. */
@@ -22,34 +23,23 @@ export function pinned(node: t.Node, fn: TupleFunction, lengths: number[]): t.No
       return { ...node, body: [...before, ...pinDispatch(fn, index, lengths[index], rest)] };
     }
   }
-  const copy = replaceChildren({ ...node }, pin);
-  if (copy.type === "CallExpression") return withAnyArity(copy);
-  return copy.type === "TSAsExpression" || copy.type === "TSTypeAssertion" ? checked(copy) : copy;
+  const call = assertedMacro(node);
+  const copy = replaceChildren({ ...(call ?? node) }, pin);
+  if (copy.type !== "CallExpression") return copy;
+  const typed = keepCallTypes(copy, call !== undefined);
+  return call ? proven(typed, (node as Assertion).typeAnnotation, node) : typed;
 }
 
-/** `typleFor(...) as T` becomes `typleFor(...) satisfies T as unknown as T`. */
-function checked(assertion: t.TSAsExpression | t.TSTypeAssertion): t.Expression {
-  const { expression, typeAnnotation, loc } = assertion;
-  const isDirect = expression.type === "CallExpression" && asMacroCall(expression);
-  if (!isDirect || nameOfType(typeAnnotation) === "const") return assertion;
-  return forced(
-    { type: "TSSatisfiesExpression", expression, typeAnnotation, loc },
-    clone(typeAnnotation),
-  );
-}
+type Assertion = t.TSAsExpression | t.TSTypeAssertion;
 
-/** Expansion passes the index even to a function that does not declare it, which tsc would reject. */
-function withAnyArity(node: t.CallExpression): t.CallExpression {
-  const call = asMacroCall(node);
-  const callback = node.arguments.at(-1) as t.Expression;
-  if (!call || !takesCallback(call) || isFunction(unwrap(callback))) return node;
-  return {
-    ...node,
-    arguments: node.arguments.with(
-      -1,
-      b.at(b.call(b.name("_typleAnyArity"), [callback]), callback),
-    ),
-  };
+/** The macro call in `call as T` or `call as Tuple as T`. A step through `unknown` or `any` asks for trust. */
+function assertedMacro(node: t.Node): t.Expression | undefined {
+  if (node.type !== "TSAsExpression" && node.type !== "TSTypeAssertion") return undefined;
+  const { expression, typeAnnotation: type } = node;
+  const trusts = type.type === "TSUnknownKeyword" || type.type === "TSAnyKeyword";
+  if (trusts || nameOfType(type) === "const") return undefined;
+  if (expression.type !== "CallExpression") return assertedMacro(expression);
+  return asMacroCall(expression) && expression;
 }
 
 function pinDispatch(
@@ -65,24 +55,25 @@ function pinDispatch(
     const original = `_typleTuple${index}_${i}`;
     outer.push(constant(b.name(original), clone(tuple)));
     let type: t.TSType = { type: "TSTypeQuery", exprName: b.name(original) };
-    let code = clone(tuple);
-    if (measuresOf(fn, tuple).length === 0) {
-      // No type parameter gives this tuple its length, so a variable of the right type stands in for it.
+    // Where no type parameter gives the tuple its length, a variable of the right type stands in for it.
+    const isMeasured = measuresOf(fn, tuple).length > 0;
+    if (!isMeasured) {
       type = typeNamed("_TypleSized", [
         type,
         tupleOf(Array.from({ length }, () => literalType(0))),
       ]);
-      const name = tuple.type === "Identifier" ? tuple.name : `${original}Sized`;
-      inner.push(constant(b.name(name), forced(b.name(original), type)));
-      if (tuple.type !== "Identifier") replacePath(rest, tuple, name);
-      code = b.name(name);
     }
+    // One does for a path too, since only the `.length` of a variable becomes a literal.
+    const name = tuple.type === "Identifier" ? tuple.name : `${original}Sized`;
+    if (tuple.type !== "Identifier") replacePath(rest, tuple, name);
+    const standsIn = !isMeasured || tuple.type !== "Identifier";
+    if (standsIn) inner.push(constant(b.name(name), forced(b.name(original), type)));
     const probe = annotate(
       b.name(`${PROBE}${index}_${i}`),
       typeNamed("_TypleLength", [clone(type)]),
     );
     inner.push(constant(b.at(probe, tuple), b.number(length)));
-    return code;
+    return b.at(b.name(name), tuple);
   });
   const bound = (key: string): t.ObjectProperty => ({
     type: "ObjectProperty",
@@ -101,10 +92,6 @@ function pinDispatch(
 
 function constant(id: t.Identifier, init: t.Expression): t.Statement {
   return b.declare("const", [[id, init]]);
-}
-
-function forced(expression: t.Expression, type: t.TSType): t.Expression {
-  return asserted(asserted(expression, { type: "TSUnknownKeyword" }), type);
 }
 
 function replacePath(root: t.Node, path: t.Expression, name: string): void {

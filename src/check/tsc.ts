@@ -51,10 +51,7 @@ export class Tsc {
 
   /** Checks `config`, writing nothing outside `scratch`. */
   check(config: string, { compilerOptions }: Project, scratch: string): Diagnostic[] {
-    // A copy for one length leaves parameters unused, and nothing is to be emitted.
-    const off = ["noUnusedLocals", "noUnusedParameters", "emitDeclarationOnly", "noCheck"].filter(
-      (name) => compilerOptions[name],
-    );
+    const off = ["emitDeclarationOnly", "noCheck"].filter((name) => compilerOptions[name]);
     const { status, output } = this.run(config, [
       ...["--noEmit", "--incremental", "--tsBuildInfoFile", join(scratch, "check.tsbuildinfo")],
       ...["--allowUnreachableCode", ...off.flatMap((name) => [`--${name}`, "false"])],

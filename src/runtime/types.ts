@@ -20,6 +20,9 @@ export type Zip<A extends Tuple, B extends Tuple> = {
 /** The tuple `T`, for a parameter. From a named tuple it infers only the elements, and not the methods. */
 export type Plain<T> = T & { fieldValues?(): T };
 
+/** A mapped type over a tuple type parameter is an array to TypeScript, but not an `ArrayLike`. */
+export type Indexed<E = unknown> = readonly E[] | ArrayLike<E>;
+
 /** One `R` for each element of `T`. */
 export type Each<T extends Tuple, R> = { -readonly [K in keyof T]: R };
 

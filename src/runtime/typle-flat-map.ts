@@ -1,5 +1,5 @@
 import { forEachOf, type Callback } from "./source";
-import type { Tuple } from "./types";
+import type { Indexed, Tuple } from "./types";
 
 /**
  * The arrays that `f` returns, joined.
@@ -13,7 +13,7 @@ export function typleFlatMap<const T extends Tuple, R>(
   f: (element: T[number], i: number) => readonly R[],
 ): R[];
 export function typleFlatMap<E, R>(
-  tuple: ArrayLike<E>,
+  tuple: Indexed<E>,
   f: (element: E, i: number) => readonly R[],
 ): R[];
 export function typleFlatMap(...args: unknown[]): unknown {

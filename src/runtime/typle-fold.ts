@@ -1,5 +1,5 @@
 import { forEachOf, type Callback } from "./source";
-import type { Tuple } from "./types";
+import type { Indexed, Tuple } from "./types";
 
 /**
  * Passes an accumulator through `f`, left to right.
@@ -14,7 +14,7 @@ export function typleFold<const T extends Tuple, A>(
   f: (acc: A, element: T[number], i: number) => A,
 ): A;
 export function typleFold<E, A>(
-  tuple: ArrayLike<E>,
+  tuple: Indexed<E>,
   init: A,
   f: (acc: A, element: E, i: number) => A,
 ): A;

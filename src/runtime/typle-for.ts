@@ -1,5 +1,5 @@
 import { forEachOf, type Callback } from "./source";
-import type { Each, Plain, Repeat, Span, Tuple } from "./types";
+import type { Each, Indexed, Plain, Repeat, Span, Tuple } from "./types";
 
 /**
  * An array of the results of `f`, for each index of a count or a range, or each element of a tuple.
@@ -16,7 +16,7 @@ export function typleFor<const T extends Tuple, R>(
   tuple: Plain<T>,
   f: (element: T[number], i: number) => R,
 ): Each<T, R>;
-export function typleFor<E, R>(tuple: ArrayLike<E>, f: (element: E, i: number) => R): R[];
+export function typleFor<E, R>(tuple: Indexed<E>, f: (element: E, i: number) => R): R[];
 export function typleFor(...args: unknown[]): unknown {
   const f = args.pop() as Callback;
   const results: unknown[] = [];

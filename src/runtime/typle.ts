@@ -1,5 +1,6 @@
 import { acceptedLengths } from "./accepted-lengths";
 import { isTuple } from "./source";
+import type { Indexed } from "./types";
 
 export interface TypleOptions {
   /** The shortest length accepted. The default is 0. */
@@ -10,9 +11,7 @@ export interface TypleOptions {
   unroll?: number;
 }
 
-// A mapped type over a tuple type parameter is an array to TypeScript, but not an `ArrayLike`.
-type Sized = readonly unknown[] | ArrayLike<unknown>;
-type Tuples = [Sized, ...Sized[]];
+type Tuples = [Indexed, ...Indexed[]];
 
 /**
  * Generates the rest of the block once for each length of the tuples.

@@ -1,11 +1,14 @@
 import type * as t from "@babel/types";
 import type { SourceFile } from "../engine/errors";
 import type { Options } from "../engine/options";
+import { bindingOf } from "../engine/syntax/binding";
 import * as b from "../engine/syntax/build";
 import { boundIdentifiers, withoutExport } from "../engine/syntax/declarations";
 import {
   annotate,
   parenthesized,
+  rootOfTypeName,
+  typeNamed,
   typeParameterName,
   typeParametersOf,
 } from "../engine/syntax/typescript";
@@ -13,10 +16,10 @@ import { clone, walk } from "../engine/syntax/walk";
 import { parse } from "../standalone/parse";
 import { simplify } from "./simplify";
 import { combinations, findTupleFunctions, nameOf, type TupleFunction } from "./tuple-functions";
-import { lengthsOfParameters, measuresOf, specialise } from "./type-parameters";
+import { lengthsOfParameters, measuresOf, specialise, substitute } from "./type-parameters";
 import {
   annotationOf,
-  elementOfArray,
+  elementAt,
   elementsOf,
   keysOfMapped,
   nameOfType,
@@ -71,11 +74,32 @@ function isGeneric(fn: TupleFunction): boolean {
   return measures.some(({ parameter }) => typeParametersOf(fn.node).includes(parameter));
 }
 
-function obstacle({ node, name }: TupleFunction, previous: t.Node | undefined): string | undefined {
+function obstacle(fn: TupleFunction, previous: t.Node | undefined): string | undefined {
+  const { node, name } = fn;
   const above = previous && withoutExport(previous as t.Statement);
   const isSignature = above?.type === "TSDeclareFunction" || above?.type === "TSDeclareMethod";
   if (isSignature && nameOf(above) === name) return "it has overloads already";
-  return node.returnType ? undefined : "it has no return type";
+  if (!node.returnType) return "it has no return type";
+  const isUntyped = (param: t.Node): boolean =>
+    param.type === "AssignmentPattern" && !annotationOf(param) && !typeOfDefault(param.right);
+  if (node.params.some(isUntyped)) return "a parameter with a default has no type";
+  const rest = node.params.find(({ type }) => type === "RestElement") as t.RestElement | undefined;
+  return rest && !canSplit(rest, node)
+    ? "its rest parameter cannot become separate ones"
+    : undefined;
+}
+
+/** Not where `typeof` names it, nor where its elements are optional. */
+function canSplit(rest: t.RestElement, { params, returnType }: t.Function): boolean {
+  const type = annotationOf(rest);
+  let splits = type?.type !== "TSMappedType" || !type.optional || type.optional === "-";
+  for (const root of [...params, returnType as t.Node]) {
+    walk(root, (node) => {
+      if (node.type === "TSTypeQuery")
+        splits &&= bindingOf(rootOfTypeName(node)) !== bindingOf(rest.argument);
+    });
+  }
+  return splits;
 }
 
 function signaturesOf(fn: TupleFunction): Signature[] {
@@ -114,6 +138,8 @@ function signatureAt(node: t.Function, lengths: Map<t.TSTypeParameter, number>):
     boundOfElement,
   );
   const taken = new Set(node.params.flatMap(boundIdentifiers).map(({ name }) => name));
+  // A tuple that may come in readonly is readonly in the result too.
+  const widened = new Map<string, t.TSType>();
   const params = withoutDefaults(node.params).flatMap((written): Signature["params"] => {
     const param = simplify(apply(written));
     const type = annotationOf(param);
@@ -126,6 +152,8 @@ function signatureAt(node: t.Function, lengths: Map<t.TSTypeParameter, number>):
     }
     const widens =
       !operandOf("readonly", type) && acceptsReadonly(annotationOf(written) as t.TSType, node);
+    const name = widens && nameOfType(annotationOf(written) as t.TSType);
+    if (name) widened.set(name, readonly(typeNamed(name)));
     return [widens ? annotate(param as t.Identifier, readonly(type)) : param];
   });
   return {
@@ -134,7 +162,7 @@ function signatureAt(node: t.Function, lengths: Map<t.TSTypeParameter, number>):
         ? { type: "TSTypeParameterDeclaration", params: typeParameters }
         : null,
     params,
-    returnType: simplify(apply(node.returnType as t.TSTypeAnnotation)),
+    returnType: simplify(apply(substitute(node.returnType as t.TSTypeAnnotation, widened))),
   };
 }
 
@@ -144,12 +172,14 @@ function acceptsReadonly(type: t.TSType, node: t.Function): boolean {
   const bound = typeParametersOf(node).find(
     (own) => source && typeParameterName(own) === nameOfType(source),
   )?.constraint;
-  return bound != null && bound.type !== "TSArrayType" && nameOfType(bound) !== "Array";
+  return (
+    bound != null && !/^TS(Array|Tuple)Type$/.test(bound.type) && nameOfType(bound) !== "Array"
+  );
 }
 
 function boundOfElement(written: t.TSType, index: number): t.TSType | undefined {
   const bound = simplify(written);
-  const element = elementsOf(bound)?.[index] ?? elementOfArray(bound);
+  const element = elementAt(bound, index);
   if (element) return element.type === "TSUnknownKeyword" ? undefined : element;
   return {
     type: "TSIndexedAccessType",
@@ -172,10 +202,10 @@ function withoutDefaults(params: t.Function["params"]): Signature["params"] {
   }) as Signature["params"];
 }
 
-function typeOfDefault({ type }: t.Expression): t.TSType {
+function typeOfDefault({ type }: t.Expression): t.TSType | undefined {
   if (type === "NumericLiteral") return { type: "TSNumberKeyword" };
   if (type === "StringLiteral") return { type: "TSStringKeyword" };
-  return { type: type === "BooleanLiteral" ? "TSBooleanKeyword" : "TSAnyKeyword" };
+  return type === "BooleanLiteral" ? { type: "TSBooleanKeyword" } : undefined;
 }
 
 /** `member` without its body, and with `signature`. Each overload needs the doc comment, for editors. */

@@ -63,6 +63,10 @@ export function elementsOf(type: t.TSType | undefined): t.TSType[] | undefined {
 export function elementOfArray(type: t.TSType): t.TSType | undefined {
   const node = withoutReadonly(type);
   if (node.type === "TSArrayType") return bare(node.elementType);
+  if (node.type === "TSIntersectionType") {
+    const [only, other] = node.types.flatMap((member) => elementOfArray(member) ?? []);
+    return other ? undefined : only;
+  }
   if (node.type === "TSUnionType") {
     const [only, other] = node.types.filter((member) => elementsOf(member)?.length !== 0);
     return only && !other ? elementOfArray(only) : undefined;
@@ -71,6 +75,15 @@ export function elementOfArray(type: t.TSType): t.TSType | undefined {
   return isArray
     ? (typeArgumentsOf(node as t.TSTypeReference)[0] ?? { type: "TSUnknownKeyword" })
     : undefined;
+}
+
+/** The element `index` of an array type, or of a tuple type with at most one rest, at its end. */
+export function elementAt(type: t.TSType, index: number): t.TSType | undefined {
+  const node = withoutReadonly(type);
+  const last = node.type === "TSTupleType" ? node.elementTypes.at(-1) : undefined;
+  if (last?.type !== "TSRestType") return elementsOf(type)?.[index] ?? elementOfArray(type);
+  const leading = elementsOf(tupleOf((node as t.TSTupleType).elementTypes.slice(0, -1)));
+  return leading && (leading[index] ?? elementOfArray(last.typeAnnotation));
 }
 
 /** The type written on a parameter or a class field. */

@@ -17,7 +17,7 @@ function foldAll<E, A>(tuple: readonly E[], init: A, f: (acc: A, element: E, i: 
   return typleFold(tuple, init, f);
 }
 
-function foldEach<T extends Tuple, A, R extends Tuple>(
+function foldEach<T extends Tuple & { length: R["length"] }, A, R extends Tuple>(
   tuple: T,
   init: A,
   fns: {

@@ -13,6 +13,9 @@ type Types<N extends Names> = { -readonly [K in keyof N]: unknown } & unknown[];
 type Fixed<O> = O extends { readonly: readonly (infer Name)[] } ? Name : never;
 type Defaulted<O> = O extends { defaults: infer Defaults } ? keyof Defaults : never;
 
+/** A tuple type cannot make one element read-only. */
+type Elements<T extends Tuple, ReadOnly> = [ReadOnly] extends [never] ? T : Readonly<T>;
+
 type Fields<N extends Names, T extends Tuple> = {
   [K in keyof N & `${number}` as N[K] & string]: At<T, K>;
 };
@@ -37,7 +40,7 @@ type Arguments<T extends Tuple, N, Optional> = [T, N] extends [
 
 export interface NamedTupleMethods<N extends Names, T extends Tuple, ReadOnly = never> {
   fieldNames(): [...N];
-  fieldValues(): T;
+  fieldValues(): Elements<T, ReadOnly>;
   fieldPairs(): { -readonly [K in keyof N]: [N[K], At<T, K>] };
   /** A shallow copy, of the same class. */
   clone(): this;
@@ -53,11 +56,7 @@ export type FieldPlucked<N extends Names, T extends Tuple, ReadOnly, Name> = [
 ];
 
 /** A tuple of `T` whose elements are also the fields `N`. */
-export type NamedTuple<N extends Names, T extends Tuple, ReadOnly = never> = ([ReadOnly] extends [
-  never,
-]
-  ? T
-  : Readonly<T>) &
+export type NamedTuple<N extends Names, T extends Tuple, ReadOnly = never> = Elements<T, ReadOnly> &
   Omit<Fields<N, T>, ReadOnly & string> &
   Readonly<Pick<Fields<N, T>, ReadOnly & keyof Fields<N, T>>> &
   NamedTupleMethods<N, T, ReadOnly>;

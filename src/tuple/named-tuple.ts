@@ -52,6 +52,9 @@ function classFor(schema: Schema): Class {
     }
 
     static override from(source: unknown): never[] {
+      if (typeof this !== "function") {
+        throw new TypeError("`from` needs its class: write `(row) => Endpoint.from(row)`");
+      }
       return new this(...valuesByName(this.name, schema, source)) as never;
     }
 
@@ -111,15 +114,22 @@ function classFor(schema: Schema): Class {
     }
   }
 
-  // The fixed `length` alone would stop these only after they had moved or deleted elements.
-  for (const method of ["push", "pop", "shift", "unshift", "splice"]) {
-    Object.defineProperty(NamedTuple.prototype, method, {
-      value(this: NamedTuple): never {
-        throw new TypeError(`${this.constructor.name} has a fixed length, so it cannot ${method}`);
+  // Fixed properties alone would stop these only after they had moved or deleted elements.
+  forbid(NamedTuple, ["push", "pop", "shift", "unshift", "splice"], "a fixed length");
+  if (readonly.length > 0) {
+    forbid(NamedTuple, ["copyWithin", "fill", "reverse", "sort"], "a read-only field");
+  }
+  return NamedTuple;
+}
+
+function forbid(type: Class, methods: string[], reason: string): void {
+  for (const method of methods) {
+    Object.defineProperty(type.prototype, method, {
+      value(this: unknown[]): never {
+        throw new TypeError(`${this.constructor.name} has ${reason}, so it cannot ${method}`);
       },
     });
   }
-  return NamedTuple;
 }
 
 function withFields(type: Class, { names, readonly }: Schema): Class {

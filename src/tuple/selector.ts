@@ -18,11 +18,13 @@ export type Selected<S> = S extends Primitives[0]
   ? Extract<Primitives, [S, unknown]>[1]
   : S extends ArrayConstructor
     ? Tuple
-    : S extends Class<infer Instance>
-      ? Instance
-      : S extends Guard<infer Guarded>
-        ? Guarded
-        : never;
+    : S extends ObjectConstructor
+      ? object
+      : S extends Class<infer Instance>
+        ? Instance
+        : S extends Guard<infer Guarded>
+          ? Guarded
+          : never;
 
 /** The values of `E` that are also of type `W`. */
 type Overlap<E, W> = E extends W ? E : W extends E ? W : never;
@@ -31,15 +33,15 @@ type Overlap<E, W> = E extends W ? E : W extends E ? W : never;
  * `[value, rest]` for the first element of `T` that is a `W`. An element that only may be one, such as a
  * union, makes it a union of both outcomes. `never` where no element can be one.
  */
-export type Plucked<T, W, Before extends unknown[] = []> = T extends readonly [
+export type Plucked<T, W, Before extends unknown[] = [], Earlier = never> = T extends readonly [
   infer Head,
   ...infer Rest,
 ]
   ? [Head] extends [W]
-    ? [Head, [...Before, ...Rest]]
-    : Found<Overlap<Head, W>, [...Before, ...Rest]> | Plucked<Rest, W, [...Before, Head]>
+    ? Earlier | [Head, [...Before, ...Rest]]
+    : Plucked<Rest, W, [...Before, Head], Earlier | Found<Overlap<Head, W>, [...Before, ...Rest]>>
   : T extends Tuple
-    ? Found<Overlap<T[number], W>, [...Before, ...T[number][]]>
+    ? Earlier | Found<Overlap<T[number], W>, [...Before, ...T[number][]]>
     : never;
 
 type Found<Value, Rest> = [Value] extends [never] ? never : [Value, Rest];

@@ -41,7 +41,7 @@ class Scope {
   constructor(
     readonly names: NamesInUse,
     private readonly members: ReadonlyMap<t.Statement[], t.Identifier[]>,
-    private readonly parent?: Scope,
+    readonly parent?: Scope,
   ) {}
 
   inner(): Scope {
@@ -189,6 +189,8 @@ function resolvePattern(node: t.Node, role: Reference["role"], scope: Scope): vo
   if (node.type === "Identifier") scope.refer(node, role);
   forEachChild(node, (child, key) => {
     if (isSubpattern(node, key)) resolvePattern(child, role, scope);
+    // A parameter's decorator runs outside its function.
+    else if (key === "decorators") resolve(child, scope.parent ?? scope);
     else if (roleOfChild(node, key)) resolve(child, scope);
   });
 }

@@ -1,9 +1,11 @@
 import type * as t from "@babel/types";
 
-export function commentsOf(node: t.Node): t.Comment[] {
-  return [node.leadingComments, node.innerComments, node.trailingComments].flatMap(
-    (comments) => comments ?? [],
-  );
+export function commentsOf({
+  leadingComments,
+  innerComments,
+  trailingComments,
+}: t.Node): t.Comment[] {
+  return [...(leadingComments ?? []), ...(innerComments ?? []), ...(trailingComments ?? [])];
 }
 
 export function addLeadingComments<N extends t.Node>(node: N, comments: readonly t.Comment[]): N {

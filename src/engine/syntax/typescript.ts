@@ -48,7 +48,7 @@ function typeArgumentsKey(): string {
   return hasChildKey("TSTypeReference", "typeParameters") ? "typeParameters" : "typeArguments";
 }
 
-export function typeArgumentsOf(node: t.TSTypeReference): t.TSType[] {
+export function typeArgumentsOf(node: t.TSTypeReference | t.CallExpression): t.TSType[] {
   return Reflect.get(node, typeArgumentsKey())?.params ?? [];
 }
 

@@ -26,12 +26,14 @@ impl Rescoper {
 
     /// Visits the children of `node`, a scope that declares `names`.
     fn scope(&mut self, names: FxHashSet<Id>, node: &mut impl VisitMutWith<Self>) {
-        let mut fresh = None;
+        // Earlier passes, such as the one for decorators, declare names that differ only in their marks.
+        let mut fresh = FxHashMap::default();
         let mut hidden = Vec::new();
         for name in names {
             if !self.declared.insert(name.clone()) {
-                let context =
-                    *fresh.get_or_insert_with(|| SyntaxContext::empty().apply_mark(Mark::new()));
+                let context = *fresh
+                    .entry(name.1)
+                    .or_insert_with(|| SyntaxContext::empty().apply_mark(Mark::new()));
                 hidden.push((self.current.insert(name.clone(), context), name));
             }
         }

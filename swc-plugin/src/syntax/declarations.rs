@@ -48,7 +48,7 @@ pub fn lexical_identifiers<'a>(statements: impl IntoIterator<Item = &'a Stmt>) -
 pub fn without_superseded_functions(statements: &[Stmt]) -> Vec<Stmt> {
     let name_of = |statement: &Stmt| {
         let declaration = statement.as_decl()?.as_fn_decl()?;
-        declaration.function.body.as_ref().map(|_| declaration.ident.sym.clone())
+        declaration.function.body.as_ref().map(|_| declaration.ident.to_id())
     };
     let mut seen = FxHashSet::default();
     let is_last = |statement: &&Stmt| name_of(statement).is_none_or(|name| seen.insert(name));
