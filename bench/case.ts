@@ -14,6 +14,8 @@ export interface Case {
   kernel?: string;
   /** A step is a whole build: it is awaited, and its memory is measured. */
   isBuild?: boolean;
+  /** How long to measure for, where the default is too short. */
+  seconds?: number;
   /** What else to report of a build: how its memory compares, or the figures of one cold run. */
   reports?: "memory" | "cold run";
 }

@@ -22,7 +22,7 @@ async function runBuilds(step: Step, count: number): Promise<void> {
 }
 
 async function measure(
-  { isBuild, reports, check = (result) => result }: Case,
+  { isBuild, reports, seconds = isBuild ? 1.5 : 0.25, check = (result) => result }: Case,
   step: Step,
 ): Promise<Measurement> {
   const time = async (count: number): Promise<number> => {
@@ -40,7 +40,7 @@ async function measure(
   let count = 1;
   while ((await time(count)) < (isBuild ? 1e8 : 1e7)) count *= 2;
   let best = Infinity;
-  const end = Date.now() + (isBuild ? 1500 : 250);
+  const end = Date.now() + seconds * 1000;
   for (let batches = 0; batches < 3 || Date.now() < end; batches++)
     best = Math.min(best, (await time(count)) / count);
   return { time: best, cold, result };

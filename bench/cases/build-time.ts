@@ -5,14 +5,12 @@ import { PAST_THE_LIMIT, withCallSites, withCopies, withMacros, withoutMacros } 
 
 const shared = { group: "Build time", isBuild: true, check: resultOf } as const;
 const filename = resolve("bench/input.ts");
+const TYPESCRIPT = "@babel/preset-typescript";
 const RAISED = { maxCopies: 10_000 };
 
 type Compile = (source: string) => string;
 
-async function babel(
-  plugins: unknown[],
-  presets: string[] = ["@babel/preset-typescript"],
-): Promise<Compile> {
+async function babel(plugins: unknown[], presets: unknown[] = [TYPESCRIPT]): Promise<Compile> {
   const { transformSync } = (await load("@babel/core")).default;
   const options = {
     filename,
@@ -149,19 +147,26 @@ function passingThrough(lines: number, target: string): Case {
   };
 }
 
+function besidePresets(what: string, presets: unknown[]): Case {
+  return {
+    ...shared,
+    title: `Babel, 200 lines, ${what}`,
+    // Babel takes this long to reach its speed.
+    seconds: 5,
+    contenders: {
+      typle: () => compiling(babel(["macros"], presets), withMacros(200)),
+      "the expanded file": async () =>
+        compiling(babel([], presets), await expanded(withMacros(200))),
+    },
+    targets: { "the expanded file": 1.5 },
+  };
+}
+
 const engines = Object.keys(ENGINES) as (keyof typeof ENGINES)[];
 
 export const buildTime: Case[] = [
-  {
-    ...shared,
-    title: "Babel with the macro, 200 lines",
-    contenders: {
-      typle: () => compiling(ENGINES.Babel(), withMacros(200)),
-      "Babel on the expanded file": async () =>
-        compiling(babel([]), await expanded(withMacros(200))),
-    },
-    targets: { "Babel on the expanded file": 1.5 },
-  },
+  besidePresets("types stripped", [TYPESCRIPT]),
+  besidePresets("lowered to ES5", [TYPESCRIPT, ["@babel/preset-env", { modules: false }]]),
   {
     ...shared,
     title: "SWC with the plugin, 200 lines",

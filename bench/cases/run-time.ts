@@ -3,6 +3,7 @@ import * as ours from "../kernels";
 
 const group = "Run time";
 const HAND = "hand-written";
+const CHECKED = "hand-written, checking the length";
 const LOOP = "a loop";
 
 /** An object of a class that no other has. */
@@ -29,9 +30,12 @@ function onState(visit: (state: ours.State, i: number) => unknown): Step {
   };
 }
 
-/** How to call each kernel at a length, and the two other ways to write it. */
+/** How to call each kernel at a length, and the bodies of the two other ways to write it. */
 interface Kernel {
   step(f: never, length: number): Step;
+  parameters: string;
+  /** The parameters whose lengths `typle` looks at. */
+  tuples: string[];
   byHand(length: number): string;
   loop: string;
 }
@@ -43,13 +47,17 @@ const KERNELS: Record<"zip" | "dot" | "pipe" | "hash", Kernel> = {
         sixteen((n) => list(length, (i) => (i % 2 ? n : `${n}`))),
         f,
       ),
-    byHand: (length) => `(a, b) => [${terms(length, (i) => `[a[${i}], b[${i}]]`, ", ")}]`,
-    loop: "(a, b) => { const out = []; for (let i = 0; i < a.length; i++) out.push([a[i], b[i]]); return out; }",
+    parameters: "a, b",
+    tuples: ["a", "b"],
+    byHand: (length) => `return [${terms(length, (i) => `[a[${i}], b[${i}]]`, ", ")}]`,
+    loop: "const out = []; for (let i = 0; i < a.length; i++) out.push([a[i], b[i]]); return out;",
   },
   dot: {
     step: (f, length) => onPairs(numbers(length), f),
-    byHand: (length) => `(a, b) => ${terms(length, (i) => `a[${i}] * b[${i}]`, " + ")}`,
-    loop: "(a, b) => { let sum = 0; for (let i = 0; i < a.length; i++) sum += a[i] * b[i]; return sum; }",
+    parameters: "a, b",
+    tuples: ["a", "b"],
+    byHand: (length) => `return ${terms(length, (i) => `a[${i}] * b[${i}]`, " + ")}`,
+    loop: "let sum = 0; for (let i = 0; i < a.length; i++) sum += a[i] * b[i]; return sum;",
   },
   pipe: {
     step(f: typeof ours.pipe, length) {
@@ -59,9 +67,11 @@ const KERNELS: Record<"zip" | "dot" | "pipe" | "hash", Kernel> = {
       const inputs = sixteen(() => [...fns]);
       return (i) => f(i & 255, inputs[i & 15]);
     },
+    parameters: "x, fns",
+    tuples: ["fns"],
     byHand: (length) =>
-      `(x, fns) => ${list(length, (i) => i).reduce((inner, i) => `fns[${i}](${inner})`, "x")}`,
-    loop: "(x, fns) => { for (let i = 0; i < fns.length; i++) x = fns[i](x); return x; }",
+      `return ${list(length, (i) => i).reduce((inner, i) => `fns[${i}](${inner})`, "x")}`,
+    loop: "for (let i = 0; i < fns.length; i++) x = fns[i](x); return x;",
   },
   hash: {
     step(f: typeof ours.hash, length) {
@@ -69,13 +79,18 @@ const KERNELS: Record<"zip" | "dot" | "pipe" | "hash", Kernel> = {
       const inputs = sixteen(() => [...parts]);
       return onState((state, i) => f(inputs[i & 15], state));
     },
-    byHand: (length) => `(parts, s) => { ${terms(length, (i) => `parts[${i}].hash(s);`, " ")} }`,
-    loop: "(parts, s) => { for (let i = 0; i < parts.length; i++) parts[i].hash(s); }",
+    parameters: "parts, s",
+    tuples: ["parts"],
+    byHand: (length) => terms(length, (i) => `parts[${i}].hash(s);`, " "),
+    loop: "for (let i = 0; i < parts.length; i++) parts[i].hash(s);",
   },
 };
 
 function atLength(kernel: keyof typeof KERNELS, length: number): Case {
-  const { step, byHand, loop } = KERNELS[kernel];
+  const { step, parameters, tuples, byHand, loop } = KERNELS[kernel];
+  const rival = (body: string) => (): Step =>
+    step(written(`(${parameters}) => { ${body} }`), length);
+  const check = `if (${tuples.map((name) => `${name}.length !== ${length}`).join(" || ")}) throw new RangeError();`;
   const isUnrolled = length <= 12;
   return {
     group,
@@ -83,12 +98,17 @@ function atLength(kernel: keyof typeof KERNELS, length: number): Case {
     kernel,
     contenders: {
       typle: () => step(ours[kernel] as never, length),
-      ...(isUnrolled && { [HAND]: () => step(written(byHand(length)), length) }),
-      [LOOP]: () => step(written(loop), length),
+      ...(isUnrolled && {
+        [HAND]: rival(byHand(length)),
+        [CHECKED]: rival(check + byHand(length)),
+      }),
+      [LOOP]: rival(loop),
     },
     targets: isUnrolled ? { [HAND]: 1.15 } : { [LOOP]: 1.1 },
   };
 }
+
+const HASH_LOOP = `(${KERNELS.hash.parameters}) => { ${KERNELS.hash.loop} }`;
 
 const vectors = (length: number): Float32Array[] => numbers(length).map((v) => new Float32Array(v));
 
@@ -152,7 +172,7 @@ export const runTime: Case[] = [
     kernel: "forward",
     contenders: {
       typle: () => onOne(ours.forward(...list(6, part))),
-      [LOOP]: () => KERNELS.hash.step(written(KERNELS.hash.loop), 6),
+      [LOOP]: () => KERNELS.hash.step(written(HASH_LOOP), 6),
       "new Function": () => onOne(generated(list(6, part))),
       tseep: () => onEmitter("tseep"),
       eventemitter3: () => onEmitter("eventemitter3"),
@@ -170,7 +190,7 @@ export const runTime: Case[] = [
     kernel: "forwardShared",
     contenders: {
       typle: () => onOne(ours.forwardShared(list(6, part))),
-      [LOOP]: () => KERNELS.hash.step(written(KERNELS.hash.loop), 6),
+      [LOOP]: () => KERNELS.hash.step(written(HASH_LOOP), 6),
       "new Function": () => onOne(generated(list(6, part))),
     },
   },
@@ -194,7 +214,7 @@ export const runTime: Case[] = [
     kernel: "hash",
     contenders: {
       typle: () => onEight(ours.hash),
-      [LOOP]: () => onEight(written(KERNELS.hash.loop)),
+      [LOOP]: () => onEight(written(HASH_LOOP)),
       "code for each tuple"() {
         const groups = eightTuples().map(generated);
         return onState((state, i) => groups[i & 7].hash(state));
