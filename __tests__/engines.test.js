@@ -178,6 +178,12 @@ test("the decorator of a parameter sees the index that the parameter hides", () 
   expect(runBabel(source, "a.js", { plugins: ["macros"], parserOpts })).toContain("@mark(7)");
 });
 
+test("a JSX pragma on the import outlives a type that is stripped after the plugin", () => {
+  const source = `/** @jsx h */\n${IMPORT}type T = 1;\nexport default typleFor(1, () => <a />);`;
+  const settings = { runPluginFirst: true, jsc: { transform: { react: { runtime: "classic" } } } };
+  expect(expandWithSwc(source, "a.tsx", {}, settings)).toContain('h("a"');
+});
+
 test("SWC hands back a file without macros as it was", () => {
   for (const code of [
     "// kept\nexport function f(a) { return (a, 1); }",

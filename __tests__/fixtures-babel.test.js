@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { extname } from "node:path";
 import errors from "../src/errors.json";
 import { expandWithBabel, observe, observeCommonJs } from "../scripts/harness";
 import { runBabel } from "../scripts/harness/babel";
@@ -43,6 +44,16 @@ describe.each(valid)("$name", ({ name, source, options }) => {
     if (!reachesMacro(source)) return;
     expect(withMacro(source, name, options)).toBe(expandWithBabel(source, name, options));
     expect(await observeCommonJs(withMacro(source, name, options, ES5))).toEqual(plain);
+  });
+
+  test("does the same as a macro that runs after coverage", async () => {
+    const coverage = ["istanbul", { exclude: [], extension: [extname(name)] }];
+    // Without the fixture's limits, as the counters are nodes too.
+    const engine = reachesMacro(source) ? "macros" : "typle.macro/babel";
+    const plain = runBabel(source, name, { plugins: [coverage] });
+    const code = runBabel(source, name, { plugins: [coverage, engine] });
+    expect(code).toContain("cov_");
+    expect(await observe(code, name)).toEqual(await observe(plain, name));
   });
 });
 

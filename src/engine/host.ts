@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import type { PluginPass } from "@babel/core";
+import { isCoverageName, withCountersHidden } from "./coverage";
 import { asBuildErrors } from "./errors";
 import { readOptions } from "./options";
 import { expandProgram } from "./pipeline";
@@ -23,7 +24,11 @@ export function expandFile(
     // A tree that was given without its source has to be searched.
     if (file.code && !file.code.includes("typle.macro")) return false;
     adoptNodeShapes(babel.types.VISITOR_KEYS);
-    return expandProgram(file.ast.program, { limits, typescript: isTypeScript(source.name) });
+    const { program } = file.ast;
+    const expand = (): boolean =>
+      expandProgram(program, { limits, typescript: isTypeScript(source.name) });
+    const isCounted = Object.keys(file.scope.globals).some(isCoverageName);
+    return isCounted ? withCountersHidden(program, expand) : expand();
   });
   if (expanded) file.scope.crawl();
 }

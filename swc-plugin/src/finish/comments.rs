@@ -65,6 +65,11 @@ pub fn keep_comments(items: &mut Vec<ModuleItem>, written: &Positions, comments:
         found.retain(|comment| {
             !comment.text.contains("__PURE__") && !comment.text.contains("__NO_SIDE_EFFECTS__")
         });
+        // SWC reads a JSX pragma at the start of the file too, while the next statement may yet be stripped.
+        if written.starts.first() == Some(&at) {
+            let pragmas = found.iter().filter(|comment| comment.text.contains("@jsx"));
+            comments.add_leading_comments(at, pragmas.cloned().collect());
+        }
         if let Some(&next) = kept.anchors.range(at..).next() {
             found.extend(comments.take_leading(next).unwrap_or_default());
             comments.add_leading_comments(next, found);
