@@ -3,8 +3,8 @@ import { digits, type Outcome } from "./report";
 const ROW = 20;
 const TOP = 56;
 /** Where a ratio of 1 is, and how far a factor of 2 reaches. */
-const PARITY = 520;
-const OCTAVE = 64;
+const PARITY = 570;
+const OCTAVE = 50;
 
 /** Our time against a loop's, on a logarithmic scale. */
 export function chart(outcomes: Outcome[]): string {
@@ -15,7 +15,7 @@ export function chart(outcomes: Outcome[]): string {
   );
   const x = (ratio: number): number => Math.round(PARITY + Math.log2(ratio) * OCTAVE);
   const height = TOP + bars.length * ROW + 12;
-  const grid = [16, 8, 4, 2, 1].flatMap((factor) => [
+  const grid = [128, 64, 32, 16, 8, 4, 2, 1].flatMap((factor) => [
     `<path d="M${x(1 / factor)} ${TOP - 6}V${height - 8}" stroke="${factor === 1 ? "#555" : "#ddd"}"/>`,
     `<text x="${x(1 / factor)}" y="${TOP - 12}" text-anchor="middle">${factor === 1 ? "the same" : `1/${factor}`}</text>`,
   ]);
