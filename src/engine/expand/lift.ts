@@ -27,16 +27,18 @@ export function lift(
   const depth = x.enclosing.filter(
     (node) => !isClass(node) && node.type !== "TSModuleBlock",
   ).length;
-  // An arrow function's `this` may be that of a constructor that has not called `super` yet.
-  const borrowsThis = uses.usesThis && host.type === "ArrowFunctionExpression";
-  const movable =
-    copy.length > 0 &&
-    isOrdinary(host) &&
-    !x.enclosing.some(hasDirectiveForTools) &&
-    !(uses.usesArguments || uses.usesCall || uses.usesUnseenNames || borrowsThis) &&
-    hoistedIdentifiers(copy).length === 0 &&
-    locals.every((binding) => canPass(binding, depth));
-  if (!movable) return undefined;
+  const stays =
+    copy.length === 0 ||
+    !isOrdinary(host) ||
+    x.enclosing.some(hasDirectiveForTools) ||
+    uses.usesArguments ||
+    uses.usesCall ||
+    uses.usesUnseenNames ||
+    // An arrow function's `this` may be that of a constructor that has not called `super` yet.
+    (uses.usesThis && host.type === "ArrowFunctionExpression") ||
+    hoistedIdentifiers(copy).length > 0 ||
+    locals.some((binding) => !canPass(binding, depth));
+  if (stays) return undefined;
 
   locals.sort(
     (first, second) => (first.declaration?.start ?? 0) - (second.declaration?.start ?? 0),

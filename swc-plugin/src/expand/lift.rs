@@ -22,15 +22,17 @@ impl Expansion {
         let is_function =
             |outer: &&Enclosing| matches!(outer.construct, Construct::Arrow | Construct::Function);
         let depth = self.enclosing.iter().filter(is_function).count();
-        // An arrow function's `this` may be that of a constructor that has not called `super` yet.
-        let borrows_this = uses.uses_this && host.construct == Construct::Arrow;
-        let movable = !copy.is_empty()
-            && host.ordinary
-            && !self.enclosing.iter().any(has_directive_for_tools)
-            && !(uses.uses_arguments || uses.uses_call || uses.uses_unseen_names || borrows_this)
-            && hoisted_identifiers(&copy).is_empty()
-            && locals.iter().all(|name| can_pass(self.bindings.get(name), depth));
-        if !movable {
+        let stays = copy.is_empty()
+            || !host.ordinary
+            || self.enclosing.iter().any(has_directive_for_tools)
+            || uses.uses_arguments
+            || uses.uses_call
+            || uses.uses_unseen_names
+            // An arrow function's `this` may be that of a constructor that has not called `super` yet.
+            || (uses.uses_this && host.construct == Construct::Arrow)
+            || !hoisted_identifiers(&copy).is_empty()
+            || locals.iter().any(|name| !can_pass(self.bindings.get(name), depth));
+        if stays {
             return copy;
         }
 
