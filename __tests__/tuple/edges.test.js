@@ -55,13 +55,13 @@ test("a refused change leaves a named tuple whole", () => {
   const changes = [
     () => endpoint.pop(),
     () => endpoint.push(1),
-    () => endpoint.reverse(),
     () => (endpoint.length = 0),
     () => (endpoint[0] = "b"),
     () => (endpoint[2] = 0),
   ];
   for (const change of changes)
-    expect(change).toThrow(/fixed length|read.only|not extensible|Cannot add/);
+    expect(change).toThrow(/fixed length|read only|not extensible|Cannot add/);
+  expect(() => endpoint.reverse()).toThrow("Endpoint has a read-only field, so it cannot reverse");
   expect(endpoint.fieldValues()).toEqual(["a", 1]);
 });
 
