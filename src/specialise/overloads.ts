@@ -74,8 +74,7 @@ function isGeneric(fn: TupleFunction): boolean {
   return measures.some(({ parameter }) => typeParametersOf(fn.node).includes(parameter));
 }
 
-function obstacle(fn: TupleFunction, previous: t.Node | undefined): string | undefined {
-  const { node, name } = fn;
+function obstacle({ node, name }: TupleFunction, previous: t.Node | undefined): string | undefined {
   const above = previous && withoutExport(previous as t.Statement);
   const isSignature = above?.type === "TSDeclareFunction" || above?.type === "TSDeclareMethod";
   if (isSignature && nameOf(above) === name) return "it has overloads already";

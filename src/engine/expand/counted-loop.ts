@@ -63,7 +63,7 @@ export function countedLoop(
     if (continues === LATE) return keptLoop(x, node, counters);
     if (!continues) {
       const retested = assumptions.slice(ofStart).filter(isOfReplaceableTuple);
-      return { call, effects: checksOf(x, assumptions), passes, retested };
+      return { call, effects: checksOf(x, assumptions), passes, rechecks: checksOf(x, retested) };
     }
     const values = new Map(counters);
     passes.push(() => {

@@ -48,7 +48,7 @@ export function forOfLoop(
   const { passes } = tupleSource(x, call, code, shape, effects) as UnrolledSource;
   const write = (pass: Argument[]) => () =>
     writePass(x, kind, variablesOf(pattern, view, pass), node.body);
-  return { call, effects, passes: passes.map(write), retested: [] };
+  return { call, effects, passes: passes.map(write), rechecks: [] };
 }
 
 /** The view may be taken inside `typleConst` or of its result. */

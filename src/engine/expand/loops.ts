@@ -1,8 +1,7 @@
 import type * as t from "@babel/types";
 import type { MacroCall } from "../find/macros";
-import type { Assumption } from "../known/evaluate";
+import { clone } from "../syntax/walk";
 import { countedLoop } from "./counted-loop";
-import { checksOf } from "./demand";
 import { statementsFor } from "./effects";
 import type { Expansion } from "./expansion";
 import { forOfLoop } from "./for-of-loop";
@@ -15,8 +14,8 @@ export interface Unrolling {
   call: MacroCall;
   effects: t.Expression[];
   passes: (() => t.Statement[])[];
-  /** What the test of the loop rests on, and a pass could undo. */
-  retested: Assumption[];
+  /** Checks of what the test of the loop rests on, and a pass could undo. */
+  rechecks: t.Expression[];
 }
 
 /**
@@ -45,7 +44,7 @@ export function expandLoop(
       statements.push(statement);
     }
     if (isLast) break;
-    statements.push(...statementsFor(x, checksOf(x, loop.retested)));
+    statements.push(...statementsFor(x, loop.rechecks.map(clone)));
   }
   return [
     ...statementsFor(x, loop.effects),

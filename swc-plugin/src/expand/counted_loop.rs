@@ -46,7 +46,8 @@ impl Expansion {
                 let mut retested = head.assumptions[of_start..].to_vec();
                 retested.retain(|assumption| self.is_of_replaceable_tuple(assumption));
                 let effects = self.checks_of(head.assumptions);
-                return Ok(Plan::Unrolled { call, effects, passes, retested });
+                let rechecks = self.checks_of(retested);
+                return Ok(Plan::Unrolled { call, effects, passes, rechecks });
             }
             passes.push(Pass::Counted(head.counters.clone()));
             self.budget.allow_copies(call, passes.len() as i64)?;

@@ -25,6 +25,8 @@ pub enum Construct {
 pub struct Enclosing {
     pub construct: Construct,
     pub name: Option<Atom>,
+    /// The variable that a class is to its own code.
+    pub class: Option<Id>,
     /// Neither async, nor a generator, nor a constructor.
     pub ordinary: bool,
     pub directives: Vec<String>,
@@ -32,7 +34,7 @@ pub struct Enclosing {
 
 impl From<Construct> for Enclosing {
     fn from(construct: Construct) -> Self {
-        Self { construct, name: None, ordinary: false, directives: Vec::new() }
+        Self { construct, name: None, class: None, ordinary: false, directives: Vec::new() }
     }
 }
 
@@ -48,8 +50,6 @@ pub struct Expansion {
     pub strict: bool,
     /// Outermost first.
     pub enclosing: Vec<Enclosing>,
-    /// The names of the enclosing classes.
-    pub classes: Vec<Id>,
     /// What is being declared, after which the copies of a function are named.
     pub declaring: Option<Atom>,
     /// What the statement being expanded has to declare. Absent in a parameter or a class field.
@@ -78,7 +78,6 @@ impl Expansion {
             support: Support::default(),
             strict,
             enclosing: Vec::new(),
-            classes: Vec::new(),
             declaring: None,
             temporaries: None,
             lifted: Vec::new(),

@@ -79,7 +79,7 @@ impl Expansion {
             .into_iter()
             .map(|pass| Pass::ForOf(kind, variables_of(&pattern, view, pass)))
             .collect();
-        Ok(Plan::Unrolled { call, effects, passes, retested: Vec::new() })
+        Ok(Plan::Unrolled { call, effects, passes, rechecks: Vec::new() })
     }
 
     /// The view may be taken inside `typleConst` or of its result.

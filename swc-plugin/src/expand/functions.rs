@@ -48,7 +48,7 @@ impl Expansion {
     ) -> Enclosing {
         let directives =
             body.iter().flat_map(|body| directives(&body.stmts)).map(String::from).collect();
-        Enclosing { construct, name: self.declaring.clone(), ordinary, directives }
+        Enclosing { construct, name: self.declaring.clone(), class: None, ordinary, directives }
     }
 
     fn expand_function_body(&mut self, body: &mut FunctionBody) -> Result {

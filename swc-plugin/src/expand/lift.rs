@@ -18,7 +18,9 @@ impl Expansion {
         let uses = Surroundings::of(&copy);
         let mut locals = uses.variables();
         // Inside a class its name is a binding of its own, which is ready before the outer one.
-        locals.retain(|name| self.bindings.get(name).local || self.classes.contains(&name.to_id()));
+        let classes: Vec<_> =
+            self.enclosing.iter().filter_map(|outer| outer.class.clone()).collect();
+        locals.retain(|name| self.bindings.get(name).local || classes.contains(&name.to_id()));
         let is_function =
             |outer: &&Enclosing| matches!(outer.construct, Construct::Arrow | Construct::Function);
         let depth = self.enclosing.iter().filter(is_function).count();

@@ -6,7 +6,6 @@ use super::loop_pass::Pass;
 use super::statements::with_labels;
 use crate::errors::Result;
 use crate::find::macros::MacroCall;
-use crate::known::evaluate::Assumption;
 
 /// What the head of a loop makes of it.
 pub enum Plan {
@@ -18,8 +17,8 @@ pub enum Plan {
         call: MacroCall,
         effects: Vec<Expr>,
         passes: Vec<Pass>,
-        /// What the test of the loop rests on, and a pass could undo.
-        retested: Vec<Assumption>,
+        /// Checks of what the test of the loop rests on, and a pass could undo.
+        rechecks: Vec<Expr>,
     },
 }
 
@@ -36,7 +35,7 @@ impl Expansion {
             Stmt::ForOf(for_of) => (self.plan_for_of_loop(for_of)?, &for_of.body),
             _ => unreachable!("only these two loops can be unrolled"),
         };
-        let Plan::Unrolled { call, effects, passes, retested } = plan else {
+        let Plan::Unrolled { call, effects, passes, rechecks } = plan else {
             if let Plan::Ordinary = plan {
                 self.expand_children(&mut node)?;
             }
@@ -56,8 +55,7 @@ impl Expansion {
             if is_last {
                 break;
             }
-            let checks = self.checks_of(retested.clone());
-            statements.extend(self.statements_for(checks));
+            statements.extend(self.statements_for(rechecks.clone()));
         }
         let exit = || labels.first().cloned().unwrap_or_else(|| self.names.fresh("loop"));
         let statements = Jumps::breaks(labels).leave(statements, exit);

@@ -6,7 +6,7 @@ use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::expansion::{Construct, Expansion};
+use super::expansion::{Construct, Enclosing, Expansion};
 use super::folding::{simplify_key, simplify_member};
 use super::statements::Holder;
 use super::substitution::written_out;
@@ -22,14 +22,12 @@ impl Expansion {
     }
 
     fn expand_class(&mut self, name: Option<&Ident>, node: &mut Class) {
-        let outer = self.classes.len();
-        self.classes.extend(name.map(Ident::to_id));
-        self.inside(Construct::Class, |x| {
+        let class = name.map(Ident::to_id);
+        self.inside(Enclosing { class, ..Construct::Class.into() }, |x| {
             node.decorators.visit_mut_with(x);
             node.super_class.visit_mut_with(x);
             node.body.visit_mut_with(x);
         });
-        self.classes.truncate(outer);
     }
 
     fn expand_field(&mut self, value: &mut Option<Box<Expr>>) {
