@@ -2,16 +2,24 @@
 import { transformSync as babel } from "@babel/core";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { transformSync as swc } from "@swc/core";
-import { expandWithBabel, expandWithSwc, normalise, observe } from "../scripts/harness";
+import {
+  expandWithBabel,
+  expandWithSwc,
+  normalise,
+  observe,
+  observeCommonJs,
+} from "../scripts/harness";
 import { runBabel } from "../scripts/harness/babel";
 import { pluginsOf, runSwc } from "../scripts/harness/swc";
 import { errorOf } from "./support/fixtures";
 
-const IMPORT = 'import { typle, typleConst, typleFold, typleFor } from "typle.macro";\n';
+const IMPORT =
+  'import { typle, typleConst, typleFold, typleFor, typleInline } from "typle.macro";\n';
 
 describe.each([
   {
     engine: "Babel",
+    expandScript: expandWithBabel,
     expand: (code, options) => expandWithBabel(IMPORT + code, "a.js", options),
     lower: (code) =>
       runBabel(IMPORT + code, "a.js", {
@@ -23,6 +31,7 @@ describe.each([
   },
   {
     engine: "SWC",
+    expandScript: expandWithSwc,
     expand: (code, options) => expandWithSwc(IMPORT + code, "a.js", options),
     lower: (code) =>
       expandWithSwc(IMPORT + code, "a.js", {}, { minify: true, jsc: { target: "es5" } }),
@@ -32,7 +41,7 @@ describe.each([
         jsc: { target: "esnext", experimental: pluginsOf({}) },
       }),
   },
-])("$engine", ({ expand, lower, withMap }) => {
+])("$engine", ({ expand, expandScript, lower, withMap }) => {
   test.each([
     ["typleFold(1024, 0, (sum, i) => sum + log(i))", 523_776],
     ["typleFold(1024, 0, (sum, i) => Math.max(log(sum), i))", 1023],
@@ -67,6 +76,27 @@ describe.each([
   ])("%s is refused", (code, error, macro, option) => {
     expect(errorOf(() => expand(code)).message).toMatch(
       new RegExp(`typle\\(${error}\\): \`${macro}\`[^]*${option}`),
+    );
+  });
+
+  test.each([
+    ["const f = typleInline((n) => (n < 2 ? n : f(n - 1) + f(n - 2))); f(40);", "too-many-nodes"],
+    [
+      "const f = typleInline((t, n) => (n ? f([...t, ...t], n - 1) : typleFor(t, String))); f([1], 40);",
+      "unknown-length",
+    ],
+    ["const f = typleInline((n) => f(n + 1)); f(0);", "too-deep"],
+  ])("%s is refused", (code, error) => {
+    expect(errorOf(() => expand(code)).message).toContain(`typle(${error})`);
+  });
+
+  test("a recursion may be as deep as `maxDepth`, and past any stack it is still refused", () => {
+    const count = (n) =>
+      `const f = typleInline((n) => (n > 1 ? 1 + f(n - 1) : 1)); export default f(${n});`;
+    expect(expand(count(100), { maxDepth: 100 })).toContain("default 100");
+    expect(errorOf(() => expand(count(65))).message).toContain("typle(too-deep)");
+    expect(errorOf(() => expand(count(1e6), { maxDepth: 1e6 })).message).toContain(
+      "typle(too-deep)",
     );
   });
 
@@ -116,6 +146,20 @@ describe.each([
   ])("%s keeps its effects", async (code, effects) => {
     const expanded = expand(`export default async (log) => { ${code} };`);
     expect(await observe(expanded, "a.js")).toEqual({ value: "undefined", effects });
+  });
+
+  test.each([
+    [
+      "var yield = 3; function* f() { return typleFor(1, function () { return yield; }); }",
+      "f().next().value",
+    ],
+    [
+      "var await = 3; async function f() { return typleFor(1, function () { return await; }); }",
+      "f()",
+    ],
+  ])("a variable stays one where its name is a keyword: %s", async (code, run) => {
+    const source = `const { typleFor } = require("typle.macro"); ${code} module.exports = () => ${run};`;
+    expect(await observeCommonJs(expandScript(source, "a.cjs"))).toMatchObject({ value: "[ 3 ]" });
   });
 
   test("every copy maps back to its source", () => {

@@ -25,6 +25,9 @@ const SETTINGS = ["es5", "esnext"].flatMap((target) =>
   ),
 );
 
+// These show the names of functions, which the minifier changes according to what it can inline.
+const SHOWS_NAMES = /inline[\\/](as-a-value|helpers|names)\.js$/;
+
 describe.each(valid)("$name", ({ name, source, options }) => {
   test.each([false, true])("equals Babel's output (runPluginFirst: %s)", (runPluginFirst) => {
     const swc = expandWithSwc(source, name, options, { runPluginFirst });
@@ -36,6 +39,7 @@ describe.each(valid)("$name", ({ name, source, options }) => {
   test("gives the same results at every target, minified or not, in both module formats", async () => {
     const plain = await observe(source, name);
     for (const settings of SETTINGS) {
+      if (settings.minify && SHOWS_NAMES.test(name)) continue;
       const run = (code) =>
         settings.module.type === "es6"
           ? observe(code, name.replace(/\.[jt]sx?$/, ".js"))

@@ -7,8 +7,8 @@ test("the committed binary is built from these sources; if not, run `npm run bui
   expect(JSON.parse(readFileSync(STAMP, "utf8"))).toEqual(currentStamp());
 });
 
-test("the binary is under 1.5 MB", () => {
-  expect(binary.length).toBeLessThan(1_500_000);
+test("the binary is under 2 MB", () => {
+  expect(binary.length).toBeLessThan(2_000_000);
 });
 
 test("the binary names no folder of the machine that built it, and no registry", () => {

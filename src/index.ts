@@ -4,4 +4,17 @@ export { typleFlatMap } from "./runtime/typle-flat-map";
 export { typleFold } from "./runtime/typle-fold";
 export { typleFor } from "./runtime/typle-for";
 export { typleImpl, type Impl, type VoidMethod } from "./runtime/typle-impl";
-export type { Repeat, Tuple, Zip } from "./runtime/types";
+// With those that only a macro's result mentions, as a user's declarations have to name them.
+export { typleInline } from "./runtime/typle-inline";
+export type {
+  Each,
+  Indexed,
+  Mapped,
+  Plain,
+  Refused,
+  Repeat,
+  Span,
+  Tuple,
+  TupleHints,
+  Zip,
+} from "./runtime/types";

@@ -1,11 +1,17 @@
-import { createMacro } from "babel-plugin-macros";
-import { expandFile } from "./engine/host";
+// The package's `main`. babel-plugin-macros loads it as the macro, and a resolver that knows neither
+// `exports` nor `module` loads it for the plain definitions. So it is both.
+import type { MacroParams } from "babel-plugin-macros";
+import type * as host from "./engine/host";
+import * as plain from "./index";
 
-/** What babel-plugin-macros loads. The engine finds the imports by itself, and removes them too. */
-export = createMacro(
-  ({ babel, state, config }) => {
-    expandFile(babel, state, config ?? {});
-    return { keepImports: true };
-  },
-  { configName: "typle" },
-);
+/** The engine finds the imports by itself, and removes them too. */
+function macro({ babel, state, config }: MacroParams): { keepImports: true } {
+  // Not written as `require(...)`, which a bundler would follow.
+  const { require: load } = module;
+  const { expandFile }: typeof host = load.call(module, "./engine/host.js");
+  expandFile(babel, state, config ?? {});
+  return { keepImports: true };
+}
+
+// The last two are what `createMacro` would add, without its import of babel-plugin-macros.
+export = Object.assign(macro, plain, { isBabelMacro: true, options: { configName: "typle" } });

@@ -9,7 +9,9 @@ export function normalise(code: string, source: string, filename: string): strin
     mangle: false,
     format: { comments: false },
   } as const;
-  const printed = runSwc(code, filename, undefined, { minify: true, jsc: { minify } });
+  // The printer keeps the parentheses around an annotated callee, though it drops the annotation.
+  const unannotated = code.replace(/\/\*\s*[#@]__PURE__\s*\*\//g, "");
+  const printed = runSwc(unannotated, filename, undefined, { minify: true, jsc: { minify } });
   // SWC annotates an enum only as it lowers it, and may end a module with an empty export.
   const bare = printed.replace(/\/\*#__PURE__\*\/|export\{\};?/g, "");
   const names = new Map(source.match(GENERATED)?.map((name) => [name, name]));

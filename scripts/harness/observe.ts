@@ -25,6 +25,10 @@ export async function observeCommonJs(code: string): Promise<Observation> {
   new Function("module", "exports", "require", code)(module, module.exports, require);
   const main = module.exports.default ?? module.exports;
   if (typeof main !== "function") throw new Error("the program exports no main function");
+  return observeMain(main as Main);
+}
+
+export async function observeMain(main: Main): Promise<Observation> {
   const effects: string[] = [];
   try {
     const value = await main((...values) => {

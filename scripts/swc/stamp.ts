@@ -18,7 +18,8 @@ export function currentStamp(): Stamp {
     .map((name) => `src/${name.replaceAll("\\", "/")}`);
   const crate = ["Cargo.toml", "Cargo.lock", "build.rs", ...modules.sort()];
   const sources = createHash("sha256");
-  for (const file of ["src/errors.json", ...crate.map((name) => `swc-plugin/${name}`)]) {
+  const tables = ["src/errors.json", "src/conventions.json"];
+  for (const file of [...tables, ...crate.map((name) => `swc-plugin/${name}`)]) {
     // A checkout on Windows may have other line endings.
     sources.update(`${file}\0${readFileSync(join(ROOT, file), "utf8").replaceAll("\r\n", "\n")}\0`);
   }

@@ -10,25 +10,19 @@ export function isCoverageName(name: string): boolean {
 
 /**
  * Istanbul runs before a macro that a preset brings, and turns `const n = 2` into
- * `const n = (cov_1().s[0]++, 2)`. While `expand` runs, each such counter is only a pair of parentheses.
+ * `const n = (cov_1().s[0]++, 2)`. During expansion, each such counter is only a pair of parentheses.
  */
-export function withCountersHidden<T>(program: t.Program, expand: () => T): T {
-  const hide = (node: t.Node): Counted => {
-    replaceChildren(node, hide);
-    if (node.type !== "SequenceExpression" || !isCounter(node.expressions[0])) return node;
-    const [counter, expression] = node.expressions;
-    return { type: "ParenthesizedExpression", expression, [COUNTER]: counter };
-  };
-  const show = (node: Counted): t.Node => {
-    const counter = replaceChildren(node, show)[COUNTER];
-    if (!counter || node.type !== "ParenthesizedExpression") return node;
-    return { type: "SequenceExpression", expressions: [clone(counter), node.expression] };
-  };
+export function hideCounters(node: t.Node): Counted {
+  replaceChildren(node, hideCounters);
+  if (node.type !== "SequenceExpression" || !isCounter(node.expressions[0])) return node;
+  const [counter, expression] = node.expressions;
+  return { type: "ParenthesizedExpression", expression, [COUNTER]: counter };
+}
 
-  hide(program);
-  const result = expand();
-  show(program);
-  return result;
+export function showCounters(node: Counted): t.Node {
+  const counter = replaceChildren(node, showCounters)[COUNTER];
+  if (!counter || node.type !== "ParenthesizedExpression") return node;
+  return { type: "SequenceExpression", expressions: [clone(counter), node.expression] };
 }
 
 /** Only a plugin makes code without a position. */

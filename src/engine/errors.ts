@@ -1,25 +1,33 @@
 import type * as t from "@babel/types";
 import table from "../errors.json";
+import { fileOf, type SourceFile } from "./syntax/files";
 import { unwrap } from "./syntax/walk";
 
 export type ErrorCode = keyof typeof table;
 
+interface Entry {
+  rule: string;
+  help: string;
+  cases?: Record<string, { rule?: string; help: string }>;
+}
+
 /** Thrown inside the engine for a program that cannot be expanded faithfully. */
 export class Refusal extends Error {
+  /** The calls of inline functions that led to `node`, innermost first. */
+  calls: t.Node[] = [];
+
   constructor(
     readonly code: ErrorCode,
     readonly node: t.Node | undefined,
     readonly values: Record<string, string | number> = {},
+    /** One of the `cases` of the code, which has words of its own. */
+    readonly variant?: string,
   ) {
     super(code);
   }
 }
 
-export interface SourceFile {
-  /** The path to show in errors. */
-  name: string;
-  code: string;
-}
+export type { SourceFile };
 
 /** A build error as its reader sees it. */
 export class BuildError extends Error {
@@ -28,23 +36,35 @@ export class BuildError extends Error {
   readonly code: ErrorCode;
   /** `typle(code): rule`, for hosts that draw their own frame. */
   readonly reason: string;
+  readonly notes: string[];
   readonly help: string;
-  /** Lines count from 1 and columns from 0, as in Babel's own errors. */
+  /** The other module that the error is in, with its frame, as the start of the message has them. */
+  readonly elsewhere: string | undefined;
+  /** The place in the file being built. Lines count from 1 and columns from 0, as in Babel's own errors. */
   readonly loc: { line: number; column: number } | undefined;
 
   constructor(refusal: Refusal, file: SourceFile, options?: ErrorOptions) {
     super("", options);
     const node = refusal.node && unwrap(refusal.node);
-    const values = { code: node ? excerpt(node, file.code) : "", ...refusal.values };
-    const { rule, help } = table[refusal.code];
+    const values = {
+      code: node ? excerpt(node, (fileOf(node) ?? file).code) : "",
+      ...refusal.values,
+    };
+    const entry: Entry = table[refusal.code];
+    const { rule, help } = { ...entry, ...entry.cases?.[refusal.variant ?? ""] };
     this.code = refusal.code;
     this.reason = `typle(${refusal.code}): ${fill(rule, values)}`;
+    this.notes = notesOn(refusal.calls, file);
     this.help = `help: ${fill(help, values)}`;
-    this.loc = node?.loc ? { line: node.loc.start.line, column: node.loc.start.column } : undefined;
+    const own = [node, ...refusal.calls].find((each) => each && !fileOf(each))?.loc?.start;
+    this.loc = own && { line: own.line, column: own.column };
 
-    const place = this.loc ? `${file.name}:${this.loc.line}:${this.loc.column + 1}` : file.name;
-    const frame = this.loc ? codeFrame(file.code, this.loc.line, this.loc.column) : [];
-    this.message = [`${place} ${this.reason}`, ...frame, this.help].join("\n");
+    const start = node?.loc?.start;
+    const home = (node && fileOf(node)) ?? file;
+    const frame = start ? codeFrame(home.code, start.line, start.column) : [];
+    const place = node ? placeOf(node, file) : file.name;
+    this.elsewhere = home === file ? undefined : [place, ...frame].join("\n");
+    this.message = [`${place} ${this.reason}`, ...frame, ...this.notes, this.help].join("\n");
   }
 }
 
@@ -63,12 +83,30 @@ export function asBuildErrors<T>(file: SourceFile, run: () => T): T {
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
 const EXCERPT_LENGTH = 40;
 
-function fill(template: string, values: Record<string, string | number>): string {
+/** A recursion repeats its calls, so each is listed once. */
+function notesOn(calls: t.Node[], file: SourceFile): string[] {
+  const counts = new Map<t.Node, number>();
+  for (const call of calls) counts.set(call, (counts.get(call) ?? 0) + 1);
+  return [...counts].map(
+    ([call, count]) =>
+      `note: inlined at ${placeOf(call, file)}${count > 1 ? ` (${count} times)` : ""}`,
+  );
+}
+
+function placeOf(node: t.Node, file: SourceFile): string {
+  const { name } = fileOf(node) ?? file;
+  return node.loc ? `${name}:${node.loc.start.line}:${node.loc.start.column + 1}` : name;
+}
+
+export function fill(template: string, values: Record<string, string | number>): string {
   return template.replace(/\{(\w+)\}/g, (_, name: string) => String(values[name]));
 }
 
-function excerpt(node: t.Node, code: string): string {
-  const text = node.type === "Identifier" ? node.name : code.slice(node.start ?? 0, node.end ?? 0);
+export function excerpt(node: t.Node, code: string): string {
+  const text =
+    node.type === "Identifier"
+      ? node.name
+      : code.slice(node.loc?.start.index ?? node.start ?? 0, node.loc?.end.index ?? node.end ?? 0);
   const shown = [...text.split(LINE_BREAK, 1)[0]].slice(0, EXCERPT_LENGTH).join("");
   return shown === text ? text : `${shown}...`;
 }

@@ -1,3 +1,5 @@
+export const NOT_A_TUPLE = "typle: expected a tuple, which is an array or a typed array";
+
 /** How the `RangeError` of `typle` starts, with and without expansion. The lengths found follow. */
 export function acceptedLengths(tuples: number, min: number, max: number): string {
   const subject = tuples === 1 ? "a length" : "equal lengths";

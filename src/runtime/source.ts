@@ -1,3 +1,16 @@
+import type { Indexed } from "./types";
+
+/**
+ * A count or a tuple. Of many overloads that fail, TypeScript reports the last, so each macro ends with
+ * one that takes either source, and blames the argument that is wrong.
+ */
+export type Source = number | Indexed;
+
+/** The callback for the source `S`. */
+export type Visitor<S, R, Before extends unknown[] = []> = (
+  ...args: [...Before, ...(S extends Indexed<infer E> ? [element: E, i: number] : [i: number])]
+) => R;
+
 /** A callback as the plain definitions see it, once the overloads have checked its type. */
 export type Callback = (...args: unknown[]) => unknown;
 

@@ -17,14 +17,51 @@ export type Zip<A extends Tuple, B extends Tuple> = {
   -readonly [K in keyof A]: [A[K], K extends keyof B ? B[K] : B[number]];
 };
 
-/** The tuple `T`, for a parameter. From a named tuple it infers only the elements, and not the methods. */
-export type Plain<T> = T & { fieldValues?(): T };
+/** The tuple `T`, for a parameter. */
+export type Plain<T> = T & TupleHints<T>;
+
+export interface TupleHints<T> {
+  /** From a named tuple, infers only the elements, and not the methods. */
+  fieldValues?(): T;
+  /** Without this, TypeScript 5.0 infers an array from a literal. */
+  readonly 0?: T[number & keyof T] | Anything;
+}
+
+/** As `unknown`, but the other members of a union still type the expression that it is given. */
+export type Anything = NonNullable<unknown> | null | undefined;
+
+/** No value has this type. In a parameter, it puts `Why` into the compiler's message. */
+export interface Refused<Why extends string> {
+  readonly "typle.macro": Why;
+}
+
+/** For the first value of an accumulator: refuses `[]`, to which nothing could be added. */
+export type Typed<A> = [A] extends [never[]]
+  ? Refused<"an empty accumulator needs a type, as in `[] as number[]`">
+  : unknown;
 
 /** A mapped type over a tuple type parameter is an array to TypeScript, but not an `ArrayLike`. */
 export type Indexed<E = unknown> = readonly E[] | ArrayLike<E>;
 
 /** One `R` for each element of `T`. */
 export type Each<T extends Tuple, R> = { -readonly [K in keyof T]: R };
+
+/**
+ * One `R` for each element of `T`. While `T` is a type parameter it is read and assigned as an `R[]`:
+ * the second member has that bound, and is gone once `T` is known.
+ */
+export type Mapped<T extends Tuple, R> =
+  Within<Shaped<T, R>, R[]> | { array: R[] }[T extends unknown ? never : "array"];
+
+// Unlike `Extract`, this has `Bound` alone for its bound.
+type Within<T, Bound> = T extends infer Same extends Bound ? Same : Bound;
+
+// A mapped type makes no array of a branded tuple.
+type Shaped<T extends Tuple, R> = T[number][] extends T
+  ? R[]
+  : Each<T, R> extends unknown[]
+    ? Each<T, R>
+    : Repeat<R, T["length"]>;
 
 /** One `T` for each integer from `Start` up to, and without, `End`. */
 export type Span<T, Start extends number, End extends number> = number extends Start | End

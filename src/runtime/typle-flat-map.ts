@@ -1,4 +1,4 @@
-import { forEachOf, type Callback } from "./source";
+import { forEachOf, type Callback, type Source, type Visitor } from "./source";
 import type { Indexed, Tuple } from "./types";
 
 /**
@@ -16,6 +16,7 @@ export function typleFlatMap<E, R>(
   tuple: Indexed<E>,
   f: (element: E, i: number) => readonly R[],
 ): R[];
+export function typleFlatMap<S extends Source, R>(source: S, f: Visitor<S, readonly R[]>): R[];
 export function typleFlatMap(...args: unknown[]): unknown {
   const f = args.pop() as Callback;
   const results: unknown[] = [];

@@ -1,5 +1,5 @@
-import { forEachOf, type Callback } from "./source";
-import type { Indexed, Tuple } from "./types";
+import { forEachOf, type Callback, type Source, type Visitor } from "./source";
+import type { Indexed, Tuple, Typed } from "./types";
 
 /**
  * Passes an accumulator through `f`, left to right.
@@ -8,6 +8,13 @@ import type { Indexed, Tuple } from "./types";
  */
 export function typleFold<A>(count: number, init: A, f: (acc: A, i: number) => A): A;
 export function typleFold<A>(start: number, end: number, init: A, f: (acc: A, i: number) => A): A;
+// Only for its message: the overload above takes whatever this does.
+export function typleFold<A>(
+  start: number,
+  end: number,
+  init: A & Typed<A>,
+  f: (acc: A, i: number) => A,
+): A;
 export function typleFold<const T extends Tuple, A>(
   tuple: T,
   init: A,
@@ -17,6 +24,11 @@ export function typleFold<E, A>(
   tuple: Indexed<E>,
   init: A,
   f: (acc: A, element: E, i: number) => A,
+): A;
+export function typleFold<S extends Source, A>(
+  source: S,
+  init: A & Typed<A>,
+  f: Visitor<S, A, [acc: A]>,
 ): A;
 export function typleFold(...args: unknown[]): unknown {
   const f = args.pop() as Callback;

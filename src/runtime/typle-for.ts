@@ -1,5 +1,5 @@
-import { forEachOf, type Callback } from "./source";
-import type { Each, Indexed, Plain, Repeat, Span, Tuple } from "./types";
+import { forEachOf, type Callback, type Source, type Visitor } from "./source";
+import type { Each, Indexed, Mapped, Plain, Repeat, Span, Tuple } from "./types";
 
 /**
  * An array of the results of `f`, for each index of a count or a range, or each element of a tuple.
@@ -16,7 +16,17 @@ export function typleFor<const T extends Tuple, R>(
   tuple: Plain<T>,
   f: (element: T[number], i: number) => R,
 ): Each<T, R>;
+// Only where the context asks for a mapped type over `Wanted`, as nothing else infers that.
+export function typleFor<T extends Wanted, R, Wanted extends Tuple = never>(
+  tuple: T,
+  f: (element: T[number], i: number) => R,
+): Each<Wanted, R> & R[];
+export function typleFor<T extends Tuple, R>(
+  tuple: T,
+  f: (element: T[number], i: number) => R,
+): Mapped<T, R>;
 export function typleFor<E, R>(tuple: Indexed<E>, f: (element: E, i: number) => R): R[];
+export function typleFor<S extends Source, R>(source: S, f: Visitor<S, R>): R[];
 export function typleFor(...args: unknown[]): unknown {
   const f = args.pop() as Callback;
   const results: unknown[] = [];

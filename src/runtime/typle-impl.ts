@@ -1,5 +1,5 @@
 import type { Callback } from "./source";
-import type { Tuple } from "./types";
+import type { Refused, Tuple } from "./types";
 
 /** The names of the methods that every element of `T` has and that return nothing. */
 export type VoidMethod<T extends Tuple> = [T[number]] extends [never]
@@ -10,6 +10,15 @@ export type VoidMethod<T extends Tuple> = [T[number]] extends [never]
 export type Impl<T extends Tuple, Name extends string> = {
   [K in Name]: (...args: SharedArguments<T[number], K>) => void;
 };
+
+// The union turns off the rule by which any result passes for `void`.
+type Forwarding<Name extends string> = {
+  [K in Name]: (...args: never) => void | Refused<"the method has to return nothing">;
+} & OtherMembers;
+
+// Interfaces and classes fit an index signature only if it is `any`.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type OtherMembers = Record<string, any>;
 
 type ReturnsNothing<Method, Name> = [Method] extends [(...args: never) => infer Result]
   ? [Result] extends [void]
@@ -41,11 +50,18 @@ type OwnParameters<Method, All> = Method extends (...args: infer Arguments) => u
  */
 export function typleImpl<const T extends Tuple, const Name extends VoidMethod<T>>(
   tuple: T,
-  names: readonly Name[],
+  names: readonly (
+    Name | Refused<"every element needs the method, and it has to return nothing">
+  )[],
 ): Impl<T, Name>;
-export function typleImpl(tuple: Tuple, names: readonly string[]): unknown {
+// `VoidMethod` waits for `T` to be known. This asks only the bound of a type parameter.
+export function typleImpl<T extends Tuple, E extends Forwarding<Name>, const Name extends string>(
+  tuple: T & Tuple<E>,
+  names: readonly Name[],
+): Impl<T, Name> & { [K in Name]: E[K] };
+export function typleImpl(tuple: Tuple, names: Tuple): unknown {
   const elements = tuple as readonly Record<string, Callback>[];
-  const methods = names.flatMap((name) =>
+  const methods = (names as readonly string[]).flatMap((name) =>
     Object.entries({
       [name](...args: unknown[]): void {
         for (const element of elements) element[name](...args);

@@ -5,14 +5,14 @@ use swc_core::common::errors::{DiagnosticBuilder, Emitter, HANDLER, Handler};
 use swc_core::common::plugin::PLUGIN_TRANSFORM_AST_SCHEMA_VERSION;
 use swc_core::common::plugin::diagnostics::PluginCorePkgDiagnostics;
 use swc_core::common::plugin::serialized::{
-    PluginError, PluginSerializedBytes, ResultValue, VersionedSerializable,
+    PluginSerializedBytes, ResultValue, VersionedSerializable,
 };
 use swc_core::common::{Mark, Span, sync::OnceCell};
 use swc_core::ecma::ast::Program;
 use swc_core::plugin::metadata::TransformPluginProgramMetadata;
 use swc_core::plugin::proxies::{PluginCommentsProxy, PluginSourceMapProxy};
 
-use crate::find::imports::PACKAGE;
+use crate::find::imports::{PACKAGE, loads_package};
 use crate::host::Host;
 
 #[link(wasm_import_module = "env")]
@@ -92,29 +92,39 @@ unsafe extern "C" fn __transform_plugin_process_impl(
     });
     let handler = Handler::with_emitter(true, false, Box::new(HostEmitter));
     match HANDLER.set(&handler, || transform(&host, bytes)) {
-        Ok(Some(program)) => send!(__set_transform_result, program),
-        Ok(None) => {
+        Some(program) => send!(__set_transform_result, program),
+        None => {
             // SAFETY: the host copies the bytes before it returns.
             unsafe { __set_transform_result(start, length) };
             SUCCESS
-        }
-        Err(error) => {
-            send!(__set_transform_result, error);
-            FAILURE
         }
     }
 }
 
 /// The expanded program, or nothing where the host is to keep the one that it has.
-fn transform(host: &Host, bytes: &[u8]) -> Result<Option<Program>, PluginError> {
-    let Some(limits) = host.limits() else { return Ok(None) };
-    // The encoding holds each string as its plain bytes.
-    if memchr::memmem::find(bytes, PACKAGE.as_bytes()).is_none() {
-        return Ok(None);
+fn transform(host: &Host, bytes: &[u8]) -> Option<Program> {
+    let limits = host.limits()?;
+    if !holds_string(bytes, PACKAGE) {
+        return None;
     }
-    let program = PluginSerializedBytes::from_bytes(bytes.to_vec()).deserialize().map_err(|_| {
-        let reason = "typle.macro/swc cannot read this SWC's syntax tree; it needs @swc/core 1.16 or later";
-        PluginError::Deserialize(reason.into())
-    })?;
-    Ok(host.expand(program.into_inner(), limits))
+    let Ok(program) = PluginSerializedBytes::from_bytes(bytes.to_vec()).deserialize() else {
+        if source_of(bytes).is_none_or(|source| loads_package(&source)) {
+            host.report_too_old();
+        }
+        return None;
+    };
+    host.expand(program.into_inner(), limits)
+}
+
+/// Whether the encoded program has a string that is exactly `text`, which is shorter than 24 bytes.
+/// CBOR writes such a string as its plain bytes, after one byte whose low bits are its length.
+fn holds_string(bytes: &[u8], text: &str) -> bool {
+    memchr::memmem::find_iter(bytes, text)
+        .any(|start| bytes[..start].last().is_some_and(|head| usize::from(head & 31) == text.len()))
+}
+
+/// Every version encodes a program as a tag and a list, of one byte each, and then its span.
+fn source_of(program: &[u8]) -> Option<String> {
+    let span = PluginSerializedBytes::from_bytes(program.get(2..)?.to_vec()).deserialize().ok()?;
+    source_text(span.into_inner())
 }

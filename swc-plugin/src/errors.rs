@@ -12,11 +12,13 @@ pub struct Refusal {
     code: Code,
     pub span: Span,
     values: Vec<(&'static str, String)>,
+    /// The calls of inline functions that led to it, innermost first, once its place is known.
+    pub calls: Option<Vec<Span>>,
 }
 
 impl Refusal {
     pub fn new(code: Code, span: Span) -> Self {
-        Self { code, span, values: Vec::new() }
+        Self { code, span, values: Vec::new(), calls: None }
     }
 
     pub fn with(mut self, name: &'static str, value: impl ToString) -> Self {

@@ -1,18 +1,29 @@
+use std::collections::BTreeMap;
 use std::mem::take;
 
 use swc_core::common::{SyntaxContext, comments::Comments};
 use swc_core::ecma::ast::*;
 
 use crate::errors::Result;
-use crate::expand::expansion::Expansion;
-use crate::find::sloppy::refuse_sloppy_code;
-use crate::find::{imports::take_imports, usage::record_usage, wrappers::remove_wrappers};
+use crate::expand::calls::definitions::Completion;
+use crate::expand::emit::names::Names;
+use crate::expand::expansion::{Expansion, File};
+use crate::find::canonical::{Canonical, canonical};
+use crate::find::compiled_exports::restore_exported_constants;
+use crate::find::{annotations::pin_annotations, ordinary::OrdinaryFunctions};
+use crate::find::{imports::take_imports, usage::record_usage};
+use crate::find::{scopes::resolve_cases, sloppy::refuse_sloppy_code};
 use crate::finish::comments::{Positions, keep_comments};
-use crate::finish::{scalars::split_arrays, scopes::Rescoper, values::keep_values_plain};
+use crate::finish::{annotations::write_annotations, support_homes::declare_support};
+use crate::finish::{blocks::drop_needless_blocks, naming::name_variables, tidy::tidy::tidy};
+use crate::finish::{restore::Restorer, scopes::Rescoper, values::keep_values_plain};
 use crate::options::Limits;
-use crate::syntax::declarations::directives;
+use crate::syntax::annotations::Annotations;
+use crate::syntax::declarations::{directives, lexical_identifiers};
+use crate::syntax::tree::{Node, NodeMut};
 
-pub struct File<'a> {
+pub struct Settings<'a> {
+    pub limits: Limits,
     pub typescript: bool,
     /// The context of a global.
     pub unresolved: SyntaxContext,
@@ -20,51 +31,119 @@ pub struct File<'a> {
     pub comments: Option<&'a dyn Comments>,
 }
 
+/// What top-level statements become, by their indexes.
+type Expansions = BTreeMap<usize, Vec<Stmt>>;
+
 /// Expands the macros in `program`, and returns whether it imported any.
-pub fn expand_program(program: &mut Program, limits: Limits, file: &File) -> Result<bool> {
+pub fn expand_program(program: &mut Program, settings: &Settings) -> Result<bool> {
     if let Program::Script(script) = program {
         let mut items = take(&mut script.body).into_iter().map(ModuleItem::Stmt).collect();
-        let expanded = expand_items(&mut items, limits, file)?;
+        let expanded = expand_items(&mut items, settings)?;
         script.body = items.into_iter().filter_map(ModuleItem::stmt).collect();
         return Ok(expanded);
     }
-    program.as_mut_module().map_or(Ok(false), |module| expand_items(&mut module.body, limits, file))
+    program.as_mut_module().map_or(Ok(false), |module| expand_items(&mut module.body, settings))
 }
 
-fn expand_items(items: &mut Vec<ModuleItem>, limits: Limits, file: &File) -> Result<bool> {
+fn expand_items(items: &mut Vec<ModuleItem>, settings: &Settings) -> Result<bool> {
     let strict = is_strict(items);
-    let written = file.comments.map(|comments| (comments, Positions::of(items)));
-    let Some(macros) = take_imports(items, file.typescript)? else { return Ok(false) };
-    remove_wrappers(items);
-    let usage = record_usage(items, macros)?;
+    let written = settings.comments.map(|comments| (comments, Positions::of(items)));
+    let Some(macros) = take_imports(items, settings.typescript)? else { return Ok(false) };
+    let Canonical { mut statements, mut bindings, keys, set_aside } =
+        canonical(take(items), macros);
+    resolve_cases(NodeMut::List(&mut statements), &bindings);
+    restore_exported_constants(&mut statements, &mut bindings, settings.unresolved);
+    let ordinary =
+        OrdinaryFunctions::of(&statements, bindings.all.iter().map(|it| &it.name).chain(&keys));
+    let usage = record_usage(&statements, &mut bindings)?;
     if !strict {
-        refuse_sloppy_code(items, &usage.with_macros)?;
+        refuse_sloppy_code(&statements, &usage.to_expand)?;
+    }
+    let mut annotations = Annotations::default();
+    if let Some(comments) = settings.comments {
+        annotations.can_write = true;
+        usage
+            .to_expand
+            .iter()
+            .for_each(|&i| pin_annotations(&statements[i], comments, &mut annotations));
     }
 
-    let mut x = Expansion::new(usage.bindings, usage.names, limits, file.unresolved, strict);
-    let mut rescoper = Rescoper::new(strict);
-    x.announce_items(items);
-    for (source, has_macros) in take(items).into_iter().zip(usage.with_macros) {
-        if !has_macros {
-            items.push(source);
-            continue;
+    let names = Names::new(&mut bindings, settings.unresolved);
+    let file = File { statements: &statements, strict, has_inline: usage.has_inline, ordinary };
+    let mut x = Expansion::new(file, bindings, names, annotations, settings.limits);
+    let expansions = expand_all(&mut x, &usage.to_expand).map(|all| finish_all(&mut x, all));
+    let mut expansions = x.refusal.take().map_or(expansions, Err)?;
+    let support = declare_support(&mut x, expansions.values_mut().flatten().collect());
+
+    let mut restorer = Restorer::new(&x.bindings, set_aside);
+    let annotations = take(&mut x.annotations);
+    drop(x);
+    let support: Vec<_> = support.into_iter().map(|function| restorer.item(function)).collect();
+    let mut rescoper =
+        Rescoper::new(strict, lexical_identifiers(support.iter().filter_map(ModuleItem::as_stmt)));
+    for (i, source) in statements.into_iter().enumerate() {
+        match expansions.remove(&i) {
+            Some(expanded) => items
+                .extend(expanded.into_iter().map(|it| rescoper.separate_copies(restorer.item(it)))),
+            None => items.push(restorer.item(source)),
         }
-        for mut item in x.expand_top_level(source)? {
-            if !x.local_arrays.is_empty() {
-                split_arrays(&mut item, &mut x);
-            }
-            keep_values_plain(&mut item, &x.bindings);
-            rescoper.separate_copies(&mut item);
-            items.push(item);
-        }
-        x.local_arrays.clear();
     }
-    let support = x.support.declarations(items);
-    items.extend(support);
+    items.extend(support.into_iter().map(|function| rescoper.separate_copies(function)));
     if let Some((comments, written)) = written {
         keep_comments(items, &written, comments);
+        write_annotations(items, annotations, comments);
     }
     Ok(true)
+}
+
+fn expand_all(x: &mut Expansion, to_expand: &[usize]) -> Result<Expansions> {
+    let statements = x.file.statements;
+    x.announce_constants(&Vec::from_iter(statements));
+    let mut expansions = Expansions::new();
+    for &i in to_expand {
+        let mut place = x.place.clone();
+        place.statement = Some(i);
+        expansions.insert(i, x.within(place, |x| x.expand_statement(&statements[i]))?);
+    }
+    let Some(mut completion) = Completion::of(x, 0) else { return Ok(expansions) };
+    for (i, source) in statements.iter().enumerate() {
+        completion.search(expansions.get(&i).map_or(Node::Stmt(source), Node::List));
+    }
+    // To write a function may be to lift others out of it.
+    let mut searched = 0;
+    loop {
+        x.lifted[searched..]
+            .iter()
+            .for_each(|(_, function)| completion.search(Node::Stmt(function)));
+        searched = x.lifted.len();
+        if !completion.write_used(x)? {
+            completion.finish(x, expansions.values_mut().map(NodeMut::List));
+            return Ok(expansions);
+        }
+    }
+}
+
+/// Finishes each expansion, and after it the functions that were lifted out of it.
+fn finish_all(x: &mut Expansion, mut expansions: Expansions) -> Expansions {
+    expansions.values_mut().for_each(|expanded| tidy(x, expanded));
+    let mut lifted: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (after, function) in take(&mut x.lifted) {
+        let mut part = vec![function];
+        tidy(x, &mut part);
+        lifted.entry(after).or_default().push(part);
+    }
+    for (i, expanded) in &mut expansions {
+        let parts = [take(expanded)].into_iter().chain(lifted.remove(i).into_iter().flatten());
+        expanded.extend(parts.flat_map(|part| finish(x, part)));
+    }
+    expansions
+}
+
+fn finish(x: &mut Expansion, mut statements: Vec<Stmt>) -> Vec<Stmt> {
+    drop_needless_blocks(&x.bindings, &mut statements);
+    name_variables(x, &mut statements);
+    statements.iter_mut().for_each(|statement| keep_values_plain(x, statement));
+    statements
 }
 
 /// By its syntax alone: hosts differ in what they take a file without `import` or `export` to be.

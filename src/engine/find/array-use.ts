@@ -1,49 +1,34 @@
-import type * as t from "@babel/types";
+// The changes that a file makes to an array through the array's own name. These can be build errors.
 import type { Binding } from "../syntax/binding";
-import { literalKey, unwrap, type Member } from "../syntax/walk";
+import { literalKey, type Member } from "../syntax/walk";
 
-const RESIZING = new Set(["push", "pop", "shift", "unshift", "splice"]);
-const REORDERING = new Set(["sort", "reverse", "fill", "copyWithin"]);
-// prettier-ignore
-const READING = new Set([
-  "at", "concat", "entries", "flat", "includes", "indexOf", "join", "keys", "lastIndexOf", "slice",
-  "toReversed", "toSorted", "toSpliced", "toString", "values", "with",
-]);
-/** These pass the array on, as the third argument of their callback. */
-// prettier-ignore
-const VISITING = new Set([
-  "every", "filter", "find", "findIndex", "findLast", "findLastIndex", "flatMap", "forEach", "map",
-  "some",
-]);
+const RESIZING = new Set<string | undefined>(["push", "pop", "shift", "unshift", "splice"]);
+const REORDERING = new Set<string | undefined>(["sort", "reverse", "fill", "copyWithin"]);
 
-export function isResizingMethod(name: string | undefined): boolean {
-  return name !== undefined && RESIZING.has(name);
+export const isResizingMethod = (name: string | undefined): boolean => RESIZING.has(name);
+export const isReorderingMethod = (name: string | undefined): boolean => REORDERING.has(name);
+
+export function indexOfKey(key: string | undefined): number | undefined {
+  return key !== undefined && /^(0|[1-9]\d*)$/.test(key) ? Number(key) : undefined;
 }
 
 /** Records `array[key] = ...` and `array.length = ...`. */
 export function recordWrite(array: Binding, member: Member): void {
   const key = literalKey(member);
-  if (key === "length") {
-    array.resize ??= member;
-  } else if (key !== undefined && /^\d+$/.test(key)) {
-    array.writes.push({ index: Number(key), node: member });
-  } else {
-    array.writes.push({ index: undefined, node: member });
-    array.mayGrow = true;
-  }
+  if (key === "length") array.resize ??= member;
+  else addWrite(array, indexOfKey(key), member);
 }
 
-/** Records `array.method(...args)`. */
-export function recordCall(array: Binding, member: Member, args: readonly t.Node[]): void {
-  const method = literalKey(member) ?? "";
-  if (RESIZING.has(method)) array.resize ??= member;
-  if (REORDERING.has(method)) array.writes.push({ index: undefined, node: member });
-  const onlyReads = READING.has(method) || (VISITING.has(method) && ignoresThirdArgument(args[0]));
-  if (!onlyReads) array.escapes = true;
+/** Records `array.method(...)`. */
+export function recordCall(array: Binding, member: Member): void {
+  const method = literalKey(member);
+  if (isResizingMethod(method)) array.resize ??= member;
+  if (isReorderingMethod(method)) addWrite(array, undefined, member);
 }
 
-function ignoresThirdArgument(callback: t.Node | undefined): boolean {
-  const node = callback && unwrap(callback);
-  if (node?.type !== "ArrowFunctionExpression") return false;
-  return node.params.length < 3 && node.params.every(({ type }) => type !== "RestElement");
+/** An error names the first write, or the first past some end, so only one that goes further is kept. */
+function addWrite(array: Binding, index: number | undefined, node: Member): void {
+  const last = array.writes.at(-1);
+  if (!last || (index ?? -1) > (last.index ?? -1))
+    array.writes = [...array.writes, { index, node }];
 }

@@ -2,10 +2,15 @@ import type * as t from "@babel/types";
 import { Refusal } from "../errors";
 import { bindingOf, type Binding } from "../syntax/binding";
 import { StatementList } from "../syntax/comments";
-import { forEachChild, isTypeSyntax, unwrap } from "../syntax/walk";
+import { forEachChild, isMember, isTypeSyntax, literalKey, unwrap } from "../syntax/walk";
 import { isMacroName } from "./macros";
 
 const PACKAGE = "typle.macro";
+// prettier-ignore
+const INTEROP = new Set<string | undefined>([
+  "__importStar", "__toESM", "_interopNamespace", "_interopNamespaceDefault", "_interopRequireWildcard",
+  "_interop_require_wildcard",
+]);
 
 /**
  * Marks the bindings that are macros and removes their imports. What only types use stays behind as
@@ -106,6 +111,13 @@ function refuseOtherLoads(node: t.Node): void {
         throw new Refusal("macro-reexported", node);
       }
       return;
+    case "TSImportEqualsDeclaration": {
+      const alias = node.moduleReference;
+      const isMacro = alias.type === "TSQualifiedName" && isMacroName(alias.right.name);
+      if (bindingOf(isMacro ? alias.left : alias)?.macro)
+        throw new Refusal("macro-as-value", alias);
+      return;
+    }
     case "ImportExpression":
       if (isPackage(node.source)) throw new Refusal("unsupported-import", node);
       return;
@@ -118,9 +130,18 @@ function refuseOtherLoads(node: t.Node): void {
 
 function isRequire(expression: t.Node): boolean {
   const node = unwrap(expression);
-  if (node.type !== "CallExpression" || !isPackage(node.arguments[0])) return false;
+  if (node.type !== "CallExpression") return false;
+  if (node.arguments.length > 0 && isInterop(node.callee)) return isRequire(node.arguments[0]);
+  if (!isPackage(node.arguments[0])) return false;
   // Not only the global: an ES module has a `require` of its own, from `createRequire`.
   return bindingOf(node.callee)?.name === "require";
+}
+
+/** What compilers put around the `require` that stands for `import * as m`. */
+function isInterop(callee: t.Node): boolean {
+  const node = unwrap(callee);
+  const name = isMember(node) ? literalKey(node) : bindingOf(node)?.name;
+  return INTEROP.has(name);
 }
 
 function isPackage(node: t.Node | undefined): boolean {

@@ -11,9 +11,13 @@ export function isMacroName(name: string | undefined): name is Macro {
   return MACROS.includes(name as Macro);
 }
 
-/** The macro that the expression `node` is: `typleFor`, an alias of it, or `m.typleFor`. */
+/** The macro that the expression `node` is: `typleFor`, an alias of it, `m.typleFor`, or tsc's `(0, m.typleFor)`. */
 export function macroNamedBy(node: t.Node): Macro | undefined {
   const inner = unwrap(node);
+  if (inner.type === "SequenceExpression") {
+    const [first, second, third] = inner.expressions;
+    return first.type === "NumericLiteral" && !third ? macroNamedBy(second) : undefined;
+  }
   const inNamespace =
     inner.type === "MemberExpression" && bindingOf(inner.object)?.macro === "namespace";
   const name = inNamespace ? literalKey(inner) : bindingOf(inner)?.macro;

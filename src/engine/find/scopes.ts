@@ -14,12 +14,18 @@ import {
   typeParametersOf,
 } from "../syntax/typescript";
 import { forEachChild, isFunction, isTypeSyntax } from "../syntax/walk";
+import { isMacroName } from "./macros";
 import { namespaceMembers } from "./namespaces";
 
 /** The names that a file uses, which generated code has to avoid. */
 export interface NamesInUse {
   all: Set<string>;
   declared: Set<string>;
+  topLevel: Set<string>;
+  /** The keys and the imported names, which are no variables. */
+  keys: Set<string>;
+  /** Some type names a local variable or a local type. */
+  hasLocalTypes: boolean;
 }
 
 /**
@@ -27,7 +33,13 @@ export interface NamesInUse {
  * scopes would not do: they belong to paths, which copies lack and other plugins leave stale.
  */
 export function resolveScopes(program: t.Program): NamesInUse {
-  const names: NamesInUse = { all: new Set(), declared: new Set() };
+  const names: NamesInUse = {
+    all: new Set(),
+    declared: new Set(),
+    topLevel: new Set(),
+    keys: new Set(),
+    hasLocalTypes: false,
+  };
   const scope = new Scope(names, namespaceMembers(program));
   scope.declareBody(program.body);
   for (const statement of program.body) resolve(statement, scope);
@@ -50,6 +62,7 @@ class Scope {
 
   declare(id: t.Identifier, kind: BindingKind, declaration: t.Node = id): void {
     this.names.declared.add(id.name);
+    if (!this.parent) this.names.topLevel.add(id.name);
     const earlier = this.values.get(id.name);
     if (earlier) earlier.assigned = true;
     else this.values.set(id.name, new Binding(id.name, kind, !this.parent, declaration));
@@ -92,6 +105,7 @@ class Scope {
     this.names.all.add(id.name);
     const binding = this.lookUp(id.name, asType);
     binding.usedAsType ||= role === "type";
+    this.names.hasLocalTypes ||= role === "type" && !binding.topLevel;
     binding.usedAsValue ||= role === "read" || role === "write";
     setReference(id, { binding, role });
   }
@@ -166,8 +180,13 @@ function resolve(node: t.Node, scope: Scope): void {
       for (const { id } of enumMembers(node))
         if (id.type === "Identifier") scope.declare(id, "const");
       return enumMembers(node).forEach((member) => resolve(member, scope));
-    case "TSImportEqualsDeclaration":
+    case "TSImportEqualsDeclaration": {
+      let root: t.Node = node.moduleReference;
+      const mayBeMacro = root.type !== "TSQualifiedName" || isMacroName(root.right.name);
+      while (root.type === "TSQualifiedName") root = root.left;
+      if (root.type === "Identifier") scope.refer(root, mayBeMacro ? "read" : "type");
       return scope.refer(node.id, "declare");
+    }
     case "ExportNamedDeclaration":
       if (node.source || (node.exportKind === "type" && !node.declaration)) return;
       break;
@@ -182,6 +201,7 @@ function resolve(node: t.Node, scope: Scope): void {
     const role = roleOfChild(node, key);
     if (role === "read") resolve(child, scope);
     else if (role) resolvePattern(child, role, scope);
+    else if (child.type === "Identifier") scope.names.keys.add(child.name);
   });
 }
 

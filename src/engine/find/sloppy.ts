@@ -4,8 +4,8 @@ import { referenceOf } from "../syntax/binding";
 import { forEachChild, isClass, isFunction, walk } from "../syntax/walk";
 
 /**
- * Refuses the two things in sloppy code that change their meaning when blocks are moved or dropped:
- * a function in a block that is used outside it, and a "use strict" too late to be a directive.
+ * Refuses what in sloppy code changes its meaning when code is moved or dropped: a function in a block
+ * that is used outside it, a "use strict" too late to be a directive, and a variable named `let`.
  */
 export function refuseSloppyCode(program: t.Program, withMacros: ReadonlySet<t.Statement>): void {
   for (const statement of program.body) {
@@ -22,6 +22,9 @@ function search(node: t.Node, body: t.Node): void {
     body = node.body;
   }
   refuseLateDirective(node);
+  if (referenceOf(node)?.binding.name === "let") {
+    throw new Refusal("sloppy-mode", node, {}, "keyword");
+  }
   if (node !== body) for (const block of blocksOf(node)) refuseHoisting(block, body);
   forEachChild(node, (child) => search(child, body));
 }

@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
+import conventions from "../../conventions.json";
 import { Refusal } from "../errors";
 import { bindingOf, isGlobal, referenceOf, type Binding } from "../syntax/binding";
-import { boundIdentifiers, lexicalIdentifiers } from "../syntax/declarations";
+import { boundIdentifiers, hoistedIdentifiers, lexicalIdentifiers } from "../syntax/declarations";
 import { isSubpattern, roleOfChild } from "../syntax/roles";
 import {
   forEachChild,
@@ -12,15 +13,17 @@ import {
   unwrap,
 } from "../syntax/walk";
 import { recordCall, recordWrite } from "./array-use";
-import { asMacroCall, takesCallback } from "./macros";
+import { Usage, type Summary } from "./to-expand";
+import { asCallOf, asMacroCall, takesCallback } from "./macros";
 import { exportedVariables } from "./namespaces";
+import { isRune } from "./ordinary";
 
-/** Records on each binding what the file does to it. Returns the top-level statements with macros. */
-export function recordUsage(program: t.Program): Set<t.Statement> {
+/** Records on each binding what the file does to it. */
+export function recordUsage(program: t.Program, sharedNames?: ReadonlySet<string>): Usage {
   const recorder = new Recorder();
-  const withMacros = new Set(program.body.filter((statement) => recorder.topLevel(statement)));
-  recorder.finish();
-  return withMacros;
+  const summaries = program.body.map((statement) => recorder.topLevel(statement));
+  recorder.finish(sharedNames);
+  return new Usage(summaries);
 }
 
 /** How a function runs: a macro's callback runs on the spot, and a declaration perhaps earlier. */
@@ -31,6 +34,7 @@ interface Mention {
   /** The functions around it, outermost first. */
   functions: readonly Timing[];
   aboveDeclaration: boolean;
+  assigns: boolean;
 }
 
 class Recorder {
@@ -39,43 +43,45 @@ class Recorder {
   private parameters: readonly t.Node[] = [];
   private readonly declared = new Set<Binding>();
   private readonly mentions: Mention[] = [];
-  private sawMacro = false;
-  private dynamicScope: Refusal | undefined;
-  private fileHasDynamicScope = false;
+  private summary!: Summary;
+  private hasDynamicScope = false;
+  private hasJsx = false;
 
-  topLevel(statement: t.Statement): boolean {
-    this.sawMacro = false;
-    this.dynamicScope = undefined;
+  topLevel(statement: t.Statement): Summary {
+    this.summary = { statement, hasMacro: false, hasInline: false, mentioned: new Set() };
     this.visit(statement);
-    if (this.sawMacro && this.dynamicScope) throw this.dynamicScope;
-    return this.sawMacro;
+    return this.summary;
   }
 
-  finish(): void {
-    for (const { binding, functions, aboveDeclaration } of this.mentions) {
+  finish(sharedNames: ReadonlySet<string> | undefined): void {
+    for (const { binding, functions, aboveDeclaration, assigns } of this.mentions) {
       const between = functions.slice(binding.depth);
       const runsLater = between.some((timing) => timing !== "immediate");
       binding.captured ||= runsLater;
+      binding.assignedLater ||= assigns && runsLater;
       if (binding.kind === "const" || binding.kind === "let" || binding.kind === "parameter") {
         binding.usedEarly ||= aboveDeclaration && !runsLater;
         binding.maybeUsedEarly ||= aboveDeclaration;
         binding.maybeUsedEarly ||= binding.kind !== "parameter" && between.includes("hoisted");
       }
-      if (this.fileHasDynamicScope && binding.topLevel) {
-        binding.escapes = true;
-        binding.assigned ||= binding.kind !== "const";
-      }
+    }
+    for (const binding of this.hasJsx ? this.declared : []) {
+      binding.exposed ||=
+        binding.kind !== "parameter" && conventions.jsxFactories.names.includes(binding.name);
+    }
+    for (const binding of this.hasDynamicScope || sharedNames ? this.declared : []) {
+      if (!binding.topLevel || !(this.hasDynamicScope || sharedNames?.has(binding.name))) continue;
+      const mayBeAssigned = binding.kind !== "const" && binding.kind !== "import";
+      const isConstant = !mayBeAssigned || (binding.kind === "function" && !this.hasDynamicScope);
+      if (isConstant) binding.exposed = true;
+      else binding.becomeProperty();
     }
   }
 
-  /** Visits a node whose value, if it has one, may go anywhere. */
   private visit(node: t.Node): void {
     if (isTypeSyntax(node)) return;
     const reference = referenceOf(node);
-    if (reference) {
-      this.mention(reference.binding).escapes = true;
-      reference.binding.namesTag ||= node.type === "JSXIdentifier";
-    }
+    if (reference) this.mention(reference.binding).namesTag ||= node.type === "JSXIdentifier";
     if (isFunction(node)) {
       return this.function(node, node.type === "FunctionDeclaration" ? "hoisted" : "later");
     }
@@ -83,20 +89,16 @@ class Recorder {
       case "CallExpression":
       case "OptionalCallExpression":
         return this.call(node);
-      case "TaggedTemplateExpression":
-        this.callee(node.tag, []);
-        return this.visit(node.quasi);
       case "UnaryExpression":
         if (node.operator === "delete") this.deletion(unwrap(node.argument));
-        return this.inspect(node.argument);
-      case "VariableDeclarator":
-        return this.declarator(node);
-      case "ForOfStatement":
-      case "ForInStatement":
-        this.inspect(node.right);
-        return forEachChild(node, (child, key) => key === "right" || this.child(node, child, key));
+        break;
+      case "VariableDeclaration":
+        return node.declarations.forEach((declarator) => this.declarator(declarator, node.kind));
       case "ExportNamedDeclaration":
-        for (const id of lexicalIdentifiers(node)) (bindingOf(id) as Binding).escapes = true;
+      case "ExportDefaultDeclaration":
+        for (const id of [...lexicalIdentifiers(node), ...hoistedIdentifiers([node])]) {
+          (bindingOf(id) as Binding).exposed = true;
+        }
         break;
       case "TSModuleBlock":
         for (const id of node.body.flatMap(exportedVariables)) {
@@ -106,7 +108,7 @@ class Recorder {
       case "ExportSpecifier": {
         // Exporting a name does not read it, so this is no use above its declaration.
         const binding = bindingOf(node.local);
-        if (binding) binding.escapes = true;
+        if (binding) binding.exposed = true;
         return;
       }
       case "SwitchCase":
@@ -114,6 +116,10 @@ class Recorder {
         for (const id of node.consequent.flatMap(lexicalIdentifiers)) {
           (bindingOf(id) as Binding).maybeUsedEarly = true;
         }
+        break;
+      case "JSXElement":
+      case "JSXFragment":
+        this.hasJsx = true;
         break;
       case "WithStatement":
         this.hideScope(node, "with");
@@ -125,29 +131,14 @@ class Recorder {
     const role = roleOfChild(parent, key);
     if (role === "declare" || role === "write") this.pattern(node);
     else if (isDeferred(parent, key)) this.inside("later", () => this.visit(node));
-    else if (parent.type === "SpreadElement" || (isMember(parent) && key === "object")) {
-      this.inspect(node);
-    } else this.visit(node);
+    else this.visit(node);
   }
 
-  /** Visits an expression whose value is only looked into, so that an array does not escape. */
-  private inspect(node: t.Node): void {
-    const binding = bindingOf(node);
-    const call = asMacroCall(node);
-    if (binding) {
-      this.mention(binding);
-    } else if (call?.macro === "typleConst") {
-      this.sawMacro = true;
-      for (const argument of call.node.arguments) this.inspect(argument);
-    } else {
-      this.visit(node);
-    }
-  }
-
-  private mention(binding: Binding): Binding {
-    this.sawMacro ||= binding.macro !== undefined;
+  private mention(binding: Binding, assigns: boolean = false): Binding {
+    this.summary.hasMacro ||= binding.macro !== undefined;
+    if (binding.topLevel && binding.kind !== "global") this.summary.mentioned.add(binding);
     const aboveDeclaration = !this.declared.has(binding);
-    this.mentions.push({ binding, functions: this.functions, aboveDeclaration });
+    this.mentions.push({ binding, functions: this.functions, aboveDeclaration, assigns });
     if (binding.name === "arguments") {
       for (const id of this.parameters.flatMap(boundIdentifiers)) {
         (bindingOf(id) as Binding).becomeProperty();
@@ -165,9 +156,9 @@ class Recorder {
       binding.assigned ||= binding.kind === "var" || this.declared.has(binding);
       this.declared.add(binding);
     } else if (reference) {
-      this.mention(reference.binding).assigned = true;
+      this.mention(reference.binding, true).assigned = true;
     } else if (isMember(node)) {
-      const array = bindingOf(this.receiver(node.object));
+      const array = bindingOf(withoutConst(node.object));
       if (array) recordWrite(array, node);
       return this.visit(node);
     } else if (node.type === "AssignmentPattern") {
@@ -180,53 +171,57 @@ class Recorder {
     });
   }
 
-  private declarator({ id, init }: t.VariableDeclarator): void {
-    if (init && id.type === "ArrayPattern") this.inspect(init);
-    else if (init) this.visit(init);
+  private declarator(
+    { id, init }: t.VariableDeclarator,
+    kind: t.VariableDeclaration["kind"],
+  ): void {
+    if (init) this.visit(init);
     this.pattern(id);
+    if (!init) return;
+    // Its compiler turns each use into a call, which gives another value whenever the state changes.
+    if (isRune(init)) for (const each of boundIdentifiers(id)) bindingOf(each)?.becomeProperty();
     const binding = bindingOf(id);
-    if (binding && init) binding.holdsObjectLiteral = unwrap(init).type === "ObjectExpression";
+    if (!binding) return;
+    binding.holdsObjectLiteral = unwrap(init).type === "ObjectExpression";
+    binding.isCounter = kind === "let" && asCallOf("typleConst", init) !== undefined;
+    if (kind === "const" || kind === "let") binding.definition = init;
   }
 
   private deletion(target: t.Node): void {
-    const binding = bindingOf(isMember(target) ? this.receiver(target.object) : target);
+    const binding = bindingOf(isMember(target) ? withoutConst(target.object) : target);
     if (binding && isMember(target)) binding.resize ??= target;
     else if (binding) binding.assigned = true;
-  }
-
-  /** `typleConst(v)` is `v` itself. */
-  private receiver(node: t.Node): t.Node {
-    const call = asMacroCall(node);
-    const [argument] = call?.macro === "typleConst" ? call.node.arguments : [];
-    return argument ? this.receiver(argument) : node;
-  }
-
-  private callee(callee: t.Node, args: readonly t.Node[]): void {
-    const member = unwrap(callee);
-    const array = isMember(member) && bindingOf(this.receiver(member.object));
-    if (array) recordCall(array, member, args);
-    this.visit(callee);
   }
 
   private call(node: t.CallExpression | t.OptionalCallExpression): void {
     const call = asMacroCall(node);
     if (isGlobal(node.callee, "eval")) this.hideScope(node, "eval");
-    this.callee(node.callee, node.arguments);
+    const member = unwrap(node.callee);
+    const array = isMember(member) && bindingOf(withoutConst(member.object));
+    if (array) recordCall(array, member);
+    this.visit(node.callee);
     node.arguments.forEach((argument, i) => {
+      if (call?.macro === "typleInline") this.inlined(argument);
       const inner = unwrap(argument);
       const isCallback = call && takesCallback(call) && i === node.arguments.length - 1;
       if (isCallback && inner.type === "ArrowFunctionExpression" && !inner.async) {
         this.function(inner, "immediate");
-      } else if (call && call.macro !== "typleConst" && (i === 0 || call.macro !== "typleFold")) {
-        this.inspect(argument);
       } else {
         this.visit(argument);
       }
     });
   }
 
+  private inlined(argument: t.Node): void {
+    this.summary.hasInline = true;
+    const binding = bindingOf(argument);
+    if (binding) binding.isInlined = true;
+  }
+
   private function(node: t.Function, timing: Timing): void {
     forEachChild(node, (child, key) => isDeferred(node, key) || this.child(node, child, key));
+    const own = "id" in node && node.id && bindingOf(node.id);
+    if (own) own.definition = node;
     const outerParameters = this.parameters;
     if (node.type !== "ArrowFunctionExpression") this.parameters = node.params;
     this.inside(timing, () => {
@@ -244,7 +239,13 @@ class Recorder {
   }
 
   private hideScope(node: t.Node, name: string): void {
-    this.dynamicScope ??= new Refusal("dynamic-scope", node, { name });
-    this.fileHasDynamicScope = true;
+    this.summary.dynamicScope ??= new Refusal("dynamic-scope", node, { name });
+    this.hasDynamicScope = true;
   }
+}
+
+/** `typleConst(v)` is `v` itself. */
+function withoutConst(node: t.Node): t.Node {
+  const [argument] = asCallOf("typleConst", node)?.node.arguments ?? [];
+  return argument ? withoutConst(argument) : node;
 }

@@ -1,9 +1,11 @@
 import type * as t from "@babel/types";
-import { bindingOf, isGlobal } from "../syntax/binding";
-import { binary } from "../syntax/build";
-import { splitEffects } from "../syntax/produced";
-import { literalKey, unwrap, type Member } from "../syntax/walk";
-import { NOTHING, type Fact, type Knowledge } from "./knowledge";
+import { bindingOf, memberOfGlobal } from "../syntax/binding";
+import * as b from "../syntax/build";
+import { asSequence, type SequenceNode } from "../syntax/sequence";
+import { isChainLink, literalKey, unwrap, type Member } from "../syntax/walk";
+import { notedValue, type Fact, type Knowledge } from "./knowledge";
+import { factOfArray, factOfTypedArray, frozenArgument, valueOfObject } from "./literals";
+import { applyMethod, isStaticMethod, keysOf, memberOf } from "./members";
 import {
   applyBinary,
   applyMath,
@@ -12,8 +14,17 @@ import {
   isMathFunction,
   shortCircuits,
 } from "./operators";
-import { frozenArgument, shapeOf } from "./shape";
-import { combine, isStatic, LATE, UNKNOWN, type Known, type Primitive } from "./value";
+import {
+  asTest,
+  either,
+  isStatic,
+  isTuple,
+  outsideItsBlock,
+  typeOf,
+  UNKNOWN,
+  type Known,
+  type Primitive,
+} from "./value";
 
 /** Something that held where the code was written, and that has to be checked when it runs. */
 export interface Assumption {
@@ -22,26 +33,28 @@ export interface Assumption {
   expected: Primitive;
 }
 
-/** The checks that expansion wrote, by which a macro's assumptions reach the macro around it. */
-const checks = new WeakMap<t.Node, Assumption>();
-
-export function rememberCheck(check: t.Expression, assumption: Assumption): void {
-  checks.set(check, assumption);
-}
-
 const GLOBAL_VALUES = new Map<string, Primitive>([
   ["undefined", undefined],
   ["NaN", NaN],
   ["Infinity", Infinity],
 ]);
 
+/** What a link of an optional chain gives once a `?.` before it has met `null` or `undefined`. */
+const SKIPPED: unique symbol = Symbol("skipped");
+
 /** Works out what expanded code gives, without running any of it. */
 export class Evaluator {
   readonly assumptions: Assumption[] = [];
   /** An array whose length would have been known, had nothing changed it. */
-  resized?: Extract<Fact, { kind: "resized" }>;
+  resized: Fact["resized"];
+  /** What else the code does, in order. It has to stay where the value takes the place of the code. */
+  private readonly remains: (readonly t.Statement[])[] = [];
 
   constructor(private readonly knowledge: Knowledge) {}
+
+  get effects(): t.Statement[] {
+    return this.remains.flat();
+  }
 
   value(expression: t.Node): Known {
     const node = unwrap(expression);
@@ -54,121 +67,199 @@ export class Evaluator {
         return null;
       case "Identifier":
         return this.variable(node);
+      case "ThisExpression":
+        return this.knowledge.factOf(node).value;
       case "UnaryExpression":
-        return combine([this.value(node.argument)], ([a]) => applyUnary(node.operator, a));
-      case "BinaryExpression": {
-        // The right side first: it ends a long chain such as `a + b + c + ...` at once.
-        const right = this.value(node.right);
-        if (right === UNKNOWN) return UNKNOWN;
-        const operands: Known[] = [this.value(node.left), right];
-        return combine(operands, ([a, b]) => applyBinary(node.operator, a, b));
-      }
+        return applyUnary(node.operator, this.value(node.argument));
+      case "BinaryExpression":
+        return this.binary(node);
       case "LogicalExpression": {
         const left = this.value(node.left);
-        if (left === LATE) return this.late([node.right]);
-        return !isStatic(left) || shortCircuits(node.operator, left)
-          ? left
-          : this.value(node.right);
+        const test = asTest(left);
+        if (test === UNKNOWN) return test;
+        return shortCircuits(node.operator, test) ? left : this.value(node.right);
       }
       case "ConditionalExpression": {
-        const test = this.value(node.test);
-        if (test === LATE) return this.late([node.consequent, node.alternate]);
+        const test = asTest(this.value(node.test));
         return test === UNKNOWN ? test : this.value(test ? node.consequent : node.alternate);
       }
-      case "TemplateLiteral":
-        return combine(this.values(node.expressions), (values) => {
-          const parts = values.map((value, i) => `${value}${node.quasis[i + 1].value.cooked}`);
-          return bounded(node.quasis[0].value.cooked + parts.join(""));
-        });
-      case "MemberExpression":
-        return this.member(node);
+      case "TemplateLiteral": {
+        const parts = this.primitives(node.expressions)?.map(
+          (value, i) => `${value}${node.quasis[i + 1].value.cooked}`,
+        );
+        return parts ? bounded(node.quasis[0].value.cooked + parts.join("")) : UNKNOWN;
+      }
+      case "MemberExpression": {
+        // `m.SIZE` of an imported namespace is a variable.
+        if (bindingOf(node)) return this.variable(node);
+        const { value } = this.knowledge.factOf(node);
+        if (value === UNKNOWN) return this.member(node, this.value(node.object));
+        return value;
+      }
+      case "OptionalMemberExpression":
+      case "OptionalCallExpression": {
+        const value = this.link(node);
+        return value === SKIPPED ? undefined : value;
+      }
       case "CallExpression":
-        return this.mathCall(node);
-      case "SequenceExpression":
-        return this.checked(expression as t.Expression);
-      default:
-        return UNKNOWN;
+        return this.call(node);
+      case "NewExpression":
+        return this.made(node, factOfTypedArray(this.knowledge, node));
+      case "ArrayExpression":
+        return this.made(node, factOfArray(this.knowledge, node));
+      case "ObjectExpression":
+        return this.made(node, { value: valueOfObject(this.knowledge, node) });
+      default: {
+        const sequence = asSequence(node);
+        return sequence ? this.sequence(sequence, node) : notedValue(node);
+      }
     }
   }
 
-  private values(nodes: readonly t.Node[]): Known[] {
-    return nodes.map((node) => this.value(node));
-  }
-
-  private late(branches: t.Node[]): Known {
-    return combine([LATE, ...this.values(branches)], () => LATE);
-  }
-
-  private variable(node: t.Identifier): Known {
-    if (bindingOf(node)?.kind === "global" && GLOBAL_VALUES.has(node.name)) {
-      return GLOBAL_VALUES.get(node.name);
+  private primitives(nodes: readonly t.Node[]): Primitive[] | undefined {
+    const values: Primitive[] = [];
+    for (const node of nodes) {
+      const value = this.value(node);
+      if (!isStatic(value)) return undefined;
+      values.push(value);
     }
-    const fact = this.knowledge.factOf(node);
-    if (fact.kind === "resized") this.resized = fact;
-    if (fact.kind !== "value") return UNKNOWN;
-    if (fact.assumed) this.assume(node.name, node, fact.value);
-    return fact.value;
+    return values;
   }
 
-  private member(node: t.MemberExpression): Known {
-    const key = node.computed ? this.value(node.property) : literalKey(node);
-    if (key === UNKNOWN || node.property.type === "PrivateName") return UNKNOWN;
-    const object = this.knowledge.factOf(node.object);
-    if (object.kind === "enum") {
-      if (key === LATE) return LATE;
-      return object.members.has(String(key)) ? object.members.get(String(key)) : UNKNOWN;
-    }
-    const tuple = this.isInert(node.object) ? shapeOf(this.knowledge, node.object) : NOTHING;
-    if (tuple.kind === "resized") this.resized = tuple;
-    if (tuple.kind !== "tuple") return UNKNOWN;
-    if (key === "length") {
-      const name = `${this.knowledge.pathOf(node.object)?.text}.length`;
-      if (tuple.assumed) this.assume(name, node, tuple.length);
-      return tuple.length;
-    }
-    const { elements } = tuple;
-    if (!elements || (key !== LATE && typeof key !== "number")) return UNKNOWN;
-    if (elements === LATE) return LATE;
-    if (key === LATE) return combine([LATE, ...elements], () => LATE);
-    return key in elements ? elements[key] : UNKNOWN;
+  private variable(node: t.Identifier | t.MemberExpression): Known {
+    const { kind, name = "" } = bindingOf(node) ?? {};
+    if (kind === "global" && GLOBAL_VALUES.has(name)) return GLOBAL_VALUES.get(name);
+    // `typleInline(f)` becomes `f`.
+    if (notedValue(node) !== UNKNOWN) return notedValue(node);
+    const { value, assumed, resized } = this.knowledge.factOf(node);
+    this.resized ??= resized;
+    if (assumed) this.assume(name, node, value);
+    return value;
   }
 
-  /** Whether the tuple `expression` can go unevaluated, where only a part of it is wanted. */
-  private isInert(expression: t.Expression): boolean {
-    if (this.knowledge.pathOf(expression)) return true;
-    const node = unwrap(frozenArgument(expression) ?? expression);
-    const isInertItem = (item: t.Node | null): boolean =>
-      !item || bindingOf(item)?.stable || evaluate(this.knowledge, item) !== UNKNOWN;
-    return node.type === "ArrayExpression" && node.elements.every(isInertItem);
+  /** The right side first: it ends a long chain such as `a + b + c + ...` at once. */
+  private binary(node: t.BinaryExpression): Known {
+    const start = this.remains.length;
+    const right = this.value(node.right);
+    if (right === UNKNOWN) return UNKNOWN;
+    const ofRight = this.remains.splice(start);
+    const left = this.value(node.left);
+    this.remains.push(...ofRight);
+    return applyBinary(node.operator, left, right);
   }
 
-  private mathCall(node: t.CallExpression): Known {
+  private member(node: Member, object: Known): Known {
+    if (object === UNKNOWN) return UNKNOWN;
+    const key = node.computed ? this.value(node.property) : (literalKey(node) ?? UNKNOWN);
+    if (!isStatic(key)) return UNKNOWN;
+    if (key !== "length" || !isTuple(object)) return memberOf(object, String(key));
+    if (!object.assumed) return object.length ?? UNKNOWN;
+    // The check reads the length again.
+    const path = this.knowledge.pathOf(node.object);
+    if (!path || object.length === undefined) return UNKNOWN;
+    this.assume(`${path.text}.length`, b.property(node.object, "length"), object.length);
+    return object.length;
+  }
+
+  private link(node: t.Node): Known | typeof SKIPPED {
+    if (!isChainLink(node)) return this.value(node);
+    const isCall = node.type === "OptionalCallExpression";
+    const base = this.link(isCall ? node.callee : node.object);
+    if (base === SKIPPED || (node.optional && (base === null || base === undefined)))
+      return SKIPPED;
+    return isCall ? UNKNOWN : this.member(node, base);
+  }
+
+  private call(node: t.CallExpression): Known {
+    const noted = notedValue(node);
+    if (noted !== UNKNOWN) return this.made(node, { value: noted });
     const callee = unwrap(node.callee);
-    const name = isMathMember(callee) ? literalKey(callee as Member) : undefined;
-    if (!isMathFunction(name)) return UNKNOWN;
-    return combine(this.values(node.arguments), (args) => applyMath(name, args));
+    if (callee.type !== "MemberExpression") return UNKNOWN;
+    const name = literalKey(callee);
+    if (isMathFunction(name) && memberOfGlobal(callee, "Math")) {
+      const args = this.primitives(node.arguments);
+      return args ? applyMath(name, args) : UNKNOWN;
+    }
+    if (memberOfGlobal(callee, "Array") === "isArray" && node.arguments.length === 1) {
+      const value = this.value(node.arguments[0]);
+      if (isTuple(value)) return value.form ? value.form === "array" : UNKNOWN;
+      return typeOf(value) === UNKNOWN ? UNKNOWN : false;
+    }
+    if (memberOfGlobal(callee, "Object") === "hasOwn" && node.arguments.length === 2) {
+      const keys = keysOf(this.value(node.arguments[0]));
+      const key = this.value(node.arguments[1]);
+      return keys && isStatic(key) && key !== "length" ? keys.includes(String(key)) : UNKNOWN;
+    }
+    if (isStaticMethod(name)) {
+      const receiver = this.value(callee.object);
+      const args = receiver !== UNKNOWN && this.primitives(node.arguments);
+      return args ? applyMethod(receiver, name, args) : UNKNOWN;
+    }
+    const frozen = frozenArgument(node);
+    return this.made(
+      node,
+      frozen ? shapeOf(this.knowledge, frozen) : factOfTypedArray(this.knowledge, node),
+    );
   }
 
-  private checked(node: t.Expression): Known {
-    const { effects, value } = splitEffects(node);
-    if (effects.length === 0 || !effects.every((effect) => checks.has(effect))) return UNKNOWN;
-    for (const effect of effects) this.assumptions.push(checks.get(effect) as Assumption);
-    return this.value(value);
+  /** Code that makes data stays whole, for finish/dead-code to take apart. */
+  private made(node: t.Expression, { value, resized }: Fact): Known {
+    this.resized ??= resized;
+    if (value !== UNKNOWN) this.remains.push([b.discard(node)]);
+    return value;
+  }
+
+  private sequence({ effects, value, purity }: SequenceNode, node: t.Node): Known {
+    if (!purity) {
+      this.remains.push(effects);
+      const known = this.value(value);
+      return effects.length > 0 ? outsideItsBlock(known) : known;
+    }
+    const known = outsideItsBlock(valueOf(this.knowledge, value));
+    return this.made(node as t.Expression, { value: known });
   }
 
   private assume(name: string, code: t.Expression, expected: Known): void {
-    if (Number.isNaN(expected)) this.assume(`${name} !== ${name}`, binary(code, "!==", code), true);
+    if (Number.isNaN(expected))
+      this.assume(`${name} !== ${name}`, b.binary(code, "!==", code), true);
     else if (isStatic(expected)) this.assumptions.push({ name, code, expected });
   }
 }
 
-/** The value of `node`, where knowing it rests on no assumption. */
-export function evaluate(knowledge: Knowledge, node: t.Node): Known {
+/** What `code` gives, whatever else it does, where knowing that rests on no assumption. */
+export function valueOf(knowledge: Knowledge, code: t.Node): Known {
   const evaluator = new Evaluator(knowledge);
-  const value = evaluator.value(node);
-  return isStatic(value) && evaluator.assumptions.length > 0 ? UNKNOWN : value;
+  const value = evaluator.value(code);
+  return evaluator.assumptions.length > 0 ? UNKNOWN : value;
 }
 
-export function isMathMember(node: t.Node): boolean {
-  return node.type === "MemberExpression" && isGlobal(node.object, "Math");
+/** What is known of a variable that holds `code`. `test ? [a] : [b]` has one item either way. */
+export function shapeOf(knowledge: Knowledge, code: t.Node): Fact {
+  const evaluator = new Evaluator(knowledge);
+  const value = evaluator.value(code);
+  const assumed = evaluator.assumptions.length > 0;
+  if (value !== UNKNOWN && (!assumed || isStatic(value))) return { value, assumed };
+  let node = unwrap(code);
+  for (let inner; (inner = asSequence(node));) node = unwrap(inner.value);
+  if (node.type !== "ConditionalExpression") return { value: UNKNOWN, resized: evaluator.resized };
+  const first = shapeOf(knowledge, node.consequent).value;
+  if (!isTuple(first)) return { value: UNKNOWN };
+  return { value: outsideItsBlock(either(first, shapeOf(knowledge, node.alternate).value)) };
+}
+
+export interface Settled {
+  effects: t.Statement[];
+  value: Primitive;
+}
+
+/** The static value of `code`, with what else it does. With `asValue`, data counts as some primitive. */
+export function settle(
+  knowledge: Knowledge,
+  code: t.Node,
+  asValue: (known: Known) => Known = (known) => known,
+): Settled | undefined {
+  const evaluator = new Evaluator(knowledge);
+  const value = asValue(evaluator.value(code));
+  const holds = isStatic(value) && evaluator.assumptions.length === 0;
+  return holds ? { effects: evaluator.effects, value } : undefined;
 }

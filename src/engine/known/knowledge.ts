@@ -1,38 +1,22 @@
 import type * as t from "@babel/types";
+import { Flow } from "../find/flow/flow";
 import { bindingOf, type Binding } from "../syntax/binding";
 import { isMember, literalKey, unwrap } from "../syntax/walk";
-import { LATE, type Known, type Primitive } from "./value";
+import { fateOf, type Fate, type Origin } from "./fate";
+import { UNKNOWN, type Known, type KnownTuple } from "./value";
 
-export interface ValueFact {
-  kind: "value";
+/** What is known of a variable. */
+export interface Fact {
   value: Known;
-  /** Its uses become its literal, as those of an index do. */
-  inline: boolean;
-  /** It rests on the length of an array that could have changed, so relying on it takes a check. */
-  assumed: boolean;
+  /** The value rests on the length of an array that could have changed, so relying on it takes a check. */
+  assumed?: boolean;
+  /** It would be known, had this not changed the length of an array. */
+  resized?: { name: string; node: t.Node };
+  /** It is not known, but is no tuple. */
+  isCount?: boolean;
 }
 
-export interface TupleFact {
-  kind: "tuple";
-  length: number | typeof LATE;
-  /** The length could have changed, so relying on it takes a check. */
-  assumed: boolean;
-  /** Present where the contents never change. `LATE` where each is static but for the length. */
-  elements?: readonly Known[] | typeof LATE;
-  /** Nothing can change it, wherever it is passed. */
-  frozen?: boolean;
-  /** A `typle` statement names it, and this is the copy for its length. */
-  named?: boolean;
-}
-
-export type Fact =
-  | ValueFact
-  | TupleFact
-  | { kind: "enum"; members: Map<string, Primitive> }
-  | { kind: "resized"; name: string; node: t.Node }
-  | { kind: "nothing" };
-
-export const NOTHING: Fact = { kind: "nothing" };
+export const NOTHING: Fact = { value: UNKNOWN };
 
 /** A variable, `this`, or a chain of properties from either. */
 export interface Path {
@@ -42,86 +26,91 @@ export interface Path {
   text: string;
 }
 
-/** What holds in one copy of some code. */
-interface Frame {
-  readonly parent?: Frame;
-  readonly facts: Map<string, Fact | (() => Fact)>;
-  /** The tuples that the `typle` statements around this copy name. */
-  named: readonly Path[];
-  long: boolean;
+/** What holds only at the point that expansion has reached. */
+export interface Viewpoint {
+  /** The tuples that the `typle` statements around it name, innermost first. */
+  named: readonly { path: Path; tuple: KnownTuple }[];
+  /** Tells one `this` from another. */
+  receiver: number;
 }
 
-/** What is known about the variables in scope, at the point that expansion has reached. */
+const ORIGIN = Symbol("origin");
+const RESULT = Symbol("result");
+type Noted = t.Node & { [ORIGIN]?: Origin & { fate?: Fate }; [RESULT]?: Known };
+
+/** Notes where in the source the array or object that `code` makes comes from. */
+export function madeAt<N extends t.Node>(code: N, origin: Origin): N {
+  (code as Noted)[ORIGIN] = origin;
+  return code;
+}
+
+/** Notes what a function is, or what a call gives, which its code does not show. */
+export function knownAs<N extends t.Node>(code: N, known: Known): N {
+  (code as Noted)[RESULT] = known;
+  return code;
+}
+
+export function notedValue(code: t.Node): Known {
+  return RESULT in code ? (code as Noted)[RESULT] : UNKNOWN;
+}
+
+const LOST: Fate = { fixed: false, written: false, needsLength: Infinity };
+
+/** What is known about the variables of the expanded code. No two copies share one, so a fact never ends. */
 export class Knowledge {
-  private readonly file: Frame = { facts: new Map(), named: [], long: false };
-  private frame: Frame = this.file;
-  /** How many functions with a `this` of their own stand around this point. */
-  private receiver = 0;
+  viewpoint: Viewpoint = { named: [], receiver: 0 };
+  private readonly facts = new Map<Binding, Fact | (() => void)>();
+  private flow: Flow | undefined;
 
-  get inCopy(): boolean {
-    return this.frame !== this.file;
-  }
-
-  /** Whether this is inside the copy for the lengths past `unroll`. */
-  get inLongCopy(): boolean {
-    return this.frame.long;
-  }
-
-  get namedTuples(): readonly Path[] {
-    return this.frame.named;
-  }
-
-  inFrame<T>(run: () => T): T {
-    const frame = { ...this.frame, parent: this.frame, facts: new Map() };
-    return this.from(frame, this.receiver, run);
-  }
-
-  withOwnThis<T>(run: () => T): T {
-    return this.from(this.frame, this.receiver + 1, run);
-  }
+  constructor(private readonly source: readonly t.Statement[]) {}
 
   learn(binding: Binding, fact: Fact): void {
-    // A generated variable belongs to one copy, but code that uses it is looked at outside that copy.
-    (binding.kind === "generated" ? this.file : this.frame).facts.set(binding.key, fact);
+    this.facts.set(binding, fact);
   }
 
-  learnNamed(path: Path, fact: TupleFact): void {
-    this.frame.named = [...this.frame.named, path];
-    this.frame.long ||= fact.length === LATE;
-    this.frame.facts.set(path.key, fact);
+  /** A function may use a constant declared further down, so `learn` runs on demand. */
+  learnLater(binding: Binding, learn: () => void): void {
+    this.facts.set(binding, learn);
   }
 
-  /** A function may use a constant declared further down, so that is worked out on demand. */
-  learnLater(binding: Binding, find: () => Fact): void {
-    const { frame, receiver } = this;
-    frame.facts.set(binding.key, () => this.from(frame, receiver, find));
-  }
-
-  /** Whether `binding` was announced in this copy with `learnLater`. */
-  expects(binding: Binding): boolean {
-    return this.frame.facts.has(binding.key);
+  /** What `learn` finds of `binding`. What was known of `changed` before stays. */
+  aside(changed: Binding[], learn: () => void, binding: Binding): Fact {
+    const before = changed.map((each) => this.facts.get(each) ?? NOTHING);
+    learn();
+    const fact = this.facts.get(binding);
+    changed.forEach((each, i) => this.facts.set(each, before[i]));
+    return typeof fact === "object" ? fact : NOTHING;
   }
 
   factOf(node: t.Node): Fact {
-    const key = bindingOf(node)?.key ?? this.pathOf(node)?.key;
-    if (key === undefined) return NOTHING;
-    for (let frame: Frame | undefined = this.frame; frame; frame = frame.parent) {
-      const entry = frame.facts.get(key);
-      if (typeof entry === "object") return entry;
-      if (!entry) continue;
-      // A constant that depends on itself is not known.
-      frame.facts.set(key, NOTHING);
-      const fact = entry();
-      frame.facts.set(key, fact);
-      return fact;
-    }
-    return NOTHING;
+    const binding = bindingOf(node);
+    const { named } = this.viewpoint;
+    const key = named.length > 0 && (binding ?? this.pathOf(node))?.key;
+    const tuple = key && named.find(({ path }) => path.key === key)?.tuple;
+    if (tuple) return { value: tuple };
+    const entry = binding && this.facts.get(binding);
+    if (typeof entry !== "function") return entry ?? NOTHING;
+    // A constant that depends on itself is not known.
+    this.facts.set(binding as Binding, NOTHING);
+    entry();
+    return this.factOf(node);
+  }
+
+  /** What becomes of the array or object that `code` makes. */
+  fateOf(code: t.Node): Fate {
+    const origin = (code as Noted)[ORIGIN];
+    return origin ? (origin.fate ??= this.fateAt(origin)) : LOST;
+  }
+
+  fateAt(origin: Origin): Fate {
+    return fateOf((this.flow ??= new Flow(this.source)), origin);
   }
 
   pathOf(expression: t.Node): Path | undefined {
     const node = unwrap(expression);
-    if (node.type === "ThisExpression") return { key: `this${this.receiver}`, text: "this" };
-    if (!isMember(node)) {
+    if (node.type === "ThisExpression")
+      return { key: `this${this.viewpoint.receiver}`, text: "this" };
+    if (!isMember(node) || bindingOf(node)) {
       const binding = bindingOf(node);
       return binding && { key: binding.key, text: binding.name };
     }
@@ -134,16 +123,6 @@ export class Knowledge {
       key: `${object.key}\0${name}`,
       text: /^\d+$/.test(name) ? `${object.text}[${name}]` : `${object.text}.${name}`,
     };
-  }
-
-  private from<T>(frame: Frame, receiver: number, run: () => T): T {
-    const outer = { frame: this.frame, receiver: this.receiver };
-    this.frame = frame;
-    this.receiver = receiver;
-    const result = run();
-    this.frame = outer.frame;
-    this.receiver = outer.receiver;
-    return result;
   }
 }
 

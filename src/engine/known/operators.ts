@@ -1,4 +1,5 @@
-import { UNKNOWN, type Known, type Primitive } from "./value";
+import { hasKey } from "./members";
+import { asTest, isStatic, typeOf, UNKNOWN, type Known, type Primitive } from "./value";
 
 /** Folding `s + s` again and again would otherwise fill the memory. */
 const LONGEST_STRING = 4096;
@@ -11,7 +12,6 @@ const UNARY: Record<string, Operator | undefined> = {
   "+": (a) => +a,
   "!": (a) => !a,
   "~": (a) => ~a,
-  typeof: (a) => typeof a,
   void: () => undefined,
 };
 
@@ -38,17 +38,41 @@ const BINARY: Record<string, Operator | undefined> = {
   "!==": (a, b) => a !== b,
 };
 
-const MATH = ["min", "max", "abs", "floor", "ceil", "trunc"] as const;
+const MATH = [
+  "min",
+  "max",
+  "abs",
+  "floor",
+  "ceil",
+  "trunc",
+  "imul",
+  "clz32",
+  "fround",
+  "round",
+  "sign",
+] as const;
 export type MathFunction = (typeof MATH)[number];
 
-export function applyUnary(operator: string, a: Primitive): Known {
+export function applyUnary(operator: string, a: Known): Known {
+  if (operator === "typeof") return typeOf(a);
+  if (!isStatic(a)) return operator === "!" && asTest(a) !== UNKNOWN ? false : UNKNOWN;
   const apply = UNARY[operator];
   return apply ? apply(a as number, 0) : UNKNOWN;
 }
 
-export function applyBinary(operator: string, a: Primitive, b: Primitive): Known {
+export function applyBinary(operator: string, a: Known, b: Known): Known {
+  if (operator === "in") return isStatic(a) ? hasKey(b, String(a)) : UNKNOWN;
+  if (!isStatic(a) || !isStatic(b)) return compareWithData(operator, a, b);
   const apply = BINARY[operator];
   return apply ? apply(a as number, b as number) : UNKNOWN;
+}
+
+/** Data equals no primitive. Only `==` would convert it, and not beside `null`. */
+function compareWithData(operator: string, a: Known, b: Known): Known {
+  const [primitive, data]: Known[] = isStatic(a) ? [a, b] : [b, a];
+  if (!isStatic(primitive) || typeOf(data) === UNKNOWN) return UNKNOWN;
+  const isLoose = (operator === "==" || operator === "!=") && (primitive ?? null) === null;
+  return isLoose || operator === "===" || operator === "!==" ? operator[0] === "!" : UNKNOWN;
 }
 
 export function isMathFunction(name: string | undefined): name is MathFunction {

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { unwrap } from "./walk";
+import { accessOf } from "./produced";
+import { literalKey, unwrap } from "./walk";
 
 export const MACROS = [
   "typle",
@@ -8,6 +9,7 @@ export const MACROS = [
   "typleFold",
   "typleFor",
   "typleImpl",
+  "typleInline",
 ] as const;
 
 export type Macro = (typeof MACROS)[number];
@@ -47,33 +49,56 @@ export class Binding {
   namesTag = false;
   holdsObjectLiteral = false;
 
-  // What may happen to the array that it holds.
-  /** Reaches code that could change its length or its elements. */
-  escapes = false;
-  /** Written at an index that is not a literal, and so perhaps past its end. */
-  mayGrow = false;
-  readonly writes: { index: number | undefined; node: t.Node }[] = [];
+  /** Code that the build cannot see may reach its value. */
+  exposed = false;
+  /** Assigned by a function that may run later, or by code that the build cannot see. */
+  assignedLater = false;
+  /** For an import that is followed, the variable that it is in its own module. */
+  target?: Binding;
+  /** Declared as `let offset = typleConst(0)`. */
+  isCounter = false;
+  /** Names a function that `typleInline` is given. */
+  isInlined = false;
+  /** Its function declaration, or the initialiser of its `const` or `let`. */
+  definition?: t.Node;
+  /** The members that are assigned through this very name, and a use that changes its length. */
+  writes: readonly { index: number | undefined; node: t.Node }[] = [];
   resize?: t.Node;
 
+  /** Its declaration goes if nothing uses it. */
+  isRemovable = false;
+  /** Its value may be written where it is used. */
+  isForwardable = false;
+  /** It has left its scope, or never had one, so finish/naming makes a new name of its old one. */
+  needsName = false;
+
   constructor(
-    readonly name: string,
+    public name: string,
     readonly kind: BindingKind,
     readonly topLevel: boolean = false,
     readonly declaration?: t.Node,
   ) {}
 
+  /** The variable that stands for this one in a copy of the code that declares it. */
+  copy(): Binding {
+    const copy = new Binding(this.name, this.kind, false, this.declaration);
+    return Object.assign(copy, this, { key: copy.key, isRemovable: true });
+  }
+
+  becomeTemporary(): this {
+    this.isRemovable = this.isForwardable = this.needsName = true;
+    return this;
+  }
+
   /** It is also a property, of a namespace or of `arguments`, through which any code may change it. */
   becomeProperty(): void {
-    this.assigned = this.captured = this.escapes = true;
+    this.assigned = this.assignedLater = this.captured = this.exposed = true;
   }
 
   /** Whether reading it has no effect and always gives the same value. */
   get stable(): boolean {
-    return this.kind !== "global" && this.kind !== "import" && !this.assigned && !this.usedEarly;
-  }
-
-  get contentsUnchanged(): boolean {
-    return !this.escapes && !this.resize && this.writes.length === 0;
+    if (this.kind === "import") return this.target !== undefined && !this.assigned;
+    return this.kind !== "global" && !this.assigned && !this.usedEarly;
   }
 }
 
@@ -86,7 +111,7 @@ export interface Reference {
 const REFERENCE = Symbol("reference");
 type Resolved = t.Node & { [REFERENCE]?: Reference };
 
-export function setReference<N extends t.Node>(node: N, reference: Reference): N {
+export function setReference<N extends t.Node>(node: N, reference: Reference | undefined): N {
   (node as Resolved)[REFERENCE] = reference;
   return node;
 }
@@ -107,5 +132,23 @@ export function isGlobal(node: t.Node, name: string): boolean {
 
 /** Whether `code` has no effect and gives the same value each time. */
 export function isStable(code: t.Node): boolean {
-  return unwrap(code).type === "ThisExpression" || bindingOf(code)?.stable === true;
+  return unwrap(code).type === "ThisExpression" || isAliasable(code);
+}
+
+/** The `keys` of `Object.keys`, where `owner` is "Object". */
+export function memberOfGlobal(code: t.Node, owner: string): string | undefined {
+  const node = unwrap(code);
+  return node.type === "MemberExpression" && isGlobal(node.object, owner)
+    ? literalKey(node)
+    : undefined;
+}
+
+/** A variable of expansion's own, which will be named after `hint`. */
+export function temporary(hint: string): Binding {
+  return new Binding(hint, "generated").becomeTemporary();
+}
+
+/** Whether `code` is stable in any function, as `this` is not. */
+export function isAliasable(code: t.Node): boolean {
+  return bindingOf(code)?.stable ?? accessOf(code) === "fixed";
 }

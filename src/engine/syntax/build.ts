@@ -2,6 +2,8 @@
 // @babel/types, whose version would have to match the Babel that runs.
 import type * as t from "@babel/types";
 import { setReference, type Binding, type Reference } from "./binding";
+import { produced } from "./produced";
+import { walk } from "./walk";
 
 export type Item = t.Expression | t.SpreadElement;
 
@@ -43,17 +45,66 @@ export function array(elements: Item[]): t.ArrayExpression {
   return { type: "ArrayExpression", elements };
 }
 
+export function object(entries: [key: string, value: t.Expression][]): t.ObjectExpression {
+  const properties = entries.map(([text, value]): t.ObjectProperty => {
+    // Written plainly, this key would set the prototype.
+    const computed = text === "__proto__";
+    const key = isPlainName(text) && !computed ? name(text) : string(text);
+    return { type: "ObjectProperty", key, value, computed, shorthand: false };
+  });
+  return { type: "ObjectExpression", properties };
+}
+
+export function conditional(
+  test: t.Expression,
+  consequent: t.Expression,
+  alternate: t.Expression,
+): t.ConditionalExpression {
+  return { type: "ConditionalExpression", test, consequent, alternate };
+}
+
+export function boolean(value: boolean): t.BooleanLiteral {
+  return { type: "BooleanLiteral", value };
+}
+
+export function nothing(): t.Expression {
+  return unary("void", number(0));
+}
+
+export function and(left: t.Expression, right: t.Expression): t.LogicalExpression {
+  return { type: "LogicalExpression", operator: "&&", left, right };
+}
+
+export function forOf(binding: Binding, right: t.Expression, body: t.Statement): t.Statement {
+  return { type: "ForOfStatement", await: false, left: define("const", binding), right, body };
+}
+
+export function define(
+  kind: "const" | "let",
+  binding: Binding,
+  init?: t.Expression,
+): t.VariableDeclaration {
+  return declare(kind, [[variable(binding, "declare"), init]]);
+}
+
+export function store(binding: Binding, value: t.Expression): t.ExpressionStatement {
+  return statement(assign(variable(binding, "write"), value));
+}
+
 export function spread(argument: t.Expression): t.SpreadElement {
   return { type: "SpreadElement", argument };
 }
 
-export function unary(operator: "-" | "void", argument: t.Expression): t.UnaryExpression {
+export function unary(
+  operator: t.UnaryExpression["operator"],
+  argument: t.Expression,
+): t.UnaryExpression {
   return { type: "UnaryExpression", operator, argument, prefix: true };
 }
 
 export function binary(
   left: t.Expression,
-  operator: "===" | "!==" | "<" | ">" | "%" | "/",
+  operator: t.BinaryExpression["operator"],
   right: t.Expression,
 ): t.BinaryExpression {
   return { type: "BinaryExpression", operator, left, right };
@@ -94,6 +145,15 @@ export function functionDeclaration(
   return { type: "FunctionDeclaration", id, params, body: block(body), ...kind };
 }
 
+export function method(
+  key: t.Expression,
+  params: t.FunctionParameter[],
+  body: t.Statement[],
+): t.ObjectMethod {
+  const kind = { kind: "method", computed: false, generator: false, async: false } as const;
+  return { type: "ObjectMethod", key, params, body: block(body), ...kind };
+}
+
 export function block(body: t.Statement[]): t.BlockStatement {
   return { type: "BlockStatement", body, directives: [] };
 }
@@ -108,12 +168,21 @@ export function statement(expression: t.Expression): t.ExpressionStatement {
   return { type: "ExpressionStatement", expression };
 }
 
-export function returns(argument: t.Expression): t.ReturnStatement {
+/** A statement of which only the effects matter. finish/dead-code drops the parts that have none. */
+export function discard(expression: t.Expression): t.ExpressionStatement {
+  return at(statement(produced({ ...expression })), expression);
+}
+
+export function returns(argument?: t.Expression): t.ReturnStatement {
   return { type: "ReturnStatement", argument };
 }
 
-export function ifThen(test: t.Expression, consequent: t.Statement): t.IfStatement {
-  return { type: "IfStatement", test, consequent };
+export function ifThen(
+  test: t.Expression,
+  consequent: t.Statement,
+  alternate?: t.Statement,
+): t.IfStatement {
+  return { type: "IfStatement", test, consequent, alternate };
 }
 
 export function breakTo(label?: string): t.BreakStatement {
@@ -138,4 +207,16 @@ export function declare(
 export function at<N extends t.Node>(node: N, source: t.Node): N {
   node.loc ??= source.loc;
   return node;
+}
+
+export function allAt<N extends t.Node>(node: N, source: t.Node): N {
+  walk(node, (part) => void at(part, source));
+  return node;
+}
+
+/** Fast Refresh reads the text between `start` and `end`, to see whether an initial state was edited. */
+export function inPlaceOf<N extends t.Node>(node: N, source: t.Node): N {
+  node.start ??= source.start;
+  node.end ??= source.end;
+  return at(node, source);
 }

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { isAnnotation, isForCoverage, isForNext } from "./annotations";
 
 export function commentsOf({
   leadingComments,
@@ -46,7 +47,10 @@ export class StatementList {
 
   /** For replacements that already have the comments of `original`, if there are any replacements. */
   addInPlaceOf(original: t.Node, replacements: t.Statement[]): void {
-    if (replacements.length === 0) this.homeless.push(...commentsOf(original));
+    if (replacements.length === 0) {
+      const gone = original.leadingComments?.filter(isForNext) ?? [];
+      this.homeless.push(...commentsOf(original).filter((comment) => !gone.includes(comment)));
+    }
     this.add(replacements);
   }
 
@@ -62,7 +66,10 @@ export class StatementList {
   }
 }
 
-const ANNOTATION = /^[\s*]*(?:[#@]|webpack[A-Z]|(?:istanbul|c8|v8) ignore)/;
+/** Fresh copies of the comments by which coverage leaves `node` out. */
+export function coverageHints({ leadingComments }: t.Node): t.Comment[] {
+  return (leadingComments ?? []).filter(isForCoverage).map((comment) => ({ ...comment }));
+}
 
 /**
  * A shallow copy of `node`. Babel prints a comment object once, which suits prose. But each copy of
@@ -72,7 +79,7 @@ export function copyNode<N extends t.Node>(node: N, own?: Map<t.Comment, t.Comme
   const copy = { ...node };
   if (!own || !(node.leadingComments || node.trailingComments)) return copy;
   const copyComment = (comment: t.Comment): t.Comment => {
-    if (!ANNOTATION.test(comment.value)) return comment;
+    if (!isAnnotation(comment)) return comment;
     const copied = own.get(comment) ?? { ...comment };
     own.set(comment, copied).set(copied, copied);
     return copied;

@@ -107,3 +107,24 @@ export function findUseOfDeclarations(
   const declared = declarers.flatMap(lexicalIdentifiers).map((id) => referenceOf(id)?.binding);
   return findMention(users, new Set(declared));
 }
+
+/** The variables of which each copy of `nodes` has its own. A `var` belongs to the function around them. */
+export function bindingsDeclaredIn(nodes: readonly t.Node[]): Set<Binding> {
+  const declared = new Set<Binding>();
+  for (const root of nodes) {
+    walk(root, (node) => {
+      const reference = referenceOf(node);
+      if (reference?.role === "declare" && reference.binding.kind !== "type") {
+        declared.add(reference.binding);
+      }
+    });
+  }
+  for (const id of hoistedIdentifiers(nodes)) declared.delete(referenceOf(id)?.binding as Binding);
+  return declared;
+}
+
+/** TypeScript's `this` parameter takes no argument. */
+export function valueParameters({ params }: t.Function): t.FunctionParameter[] {
+  const all = params as t.FunctionParameter[];
+  return all[0]?.type === "Identifier" && all[0].name === "this" ? all.slice(1) : all;
+}

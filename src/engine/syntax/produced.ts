@@ -1,8 +1,13 @@
+// What expansion notes on a node for the stages after it. Each note is a property, so every copy of
+// the node carries it along.
 import type * as t from "@babel/types";
-import { isWrapper } from "./walk";
+import { isMember, isWrapper, unwrap } from "./walk";
 
 const PRODUCED = Symbol("produced");
-type Marked = t.Node & { [PRODUCED]?: true };
+const ACCESS = Symbol("access");
+const NAME = Symbol("name");
+const METHOD = Symbol("method");
+type Marked = t.Node & { [METHOD]?: true; [PRODUCED]?: true; [ACCESS]?: Access; [NAME]?: string };
 
 /**
  * Marks an expression that expansion put in the place of another. The code around it may be folded,
@@ -14,32 +19,45 @@ export function produced(node: t.Expression): t.Expression {
 }
 
 export function isProduced(node: t.Node): boolean {
-  return PRODUCED in node || (isWrapper(node) && isProduced(node.expression));
+  return (node as Marked)[PRODUCED] === true || (isWrapper(node) && isProduced(node.expression));
 }
 
-/** An expression taken apart: what runs first for its effects, then what gives the value. */
-export interface Sequence {
-  effects: t.Expression[];
-  value: t.Expression;
+/** Whether `code` is produced, or is a member whose object or key is. */
+export function isDerived(code: t.Node): boolean {
+  if (isProduced(code)) return true;
+  const node = unwrap(code);
+  if (node.type === "OptionalCallExpression") return isDerived(node.callee);
+  return isMember(node) && (isDerived(node.property) || isDerived(node.object));
 }
 
-export function joinEffects(effects: t.Expression[], value: t.Expression): t.Expression {
-  if (effects.length === 0) return produced(value);
-  const inner = splitEffects(value);
-  const expressions = [...effects, ...inner.effects, inner.value];
-  return produced({ type: "SequenceExpression", expressions });
+/** A member of known data has no getter. An effect could change what a `read` gives, but not a `fixed` one. */
+export type Access = "read" | "fixed";
+
+export function accessed<N extends t.Node>(member: N, access: Access): N {
+  (member as Marked)[ACCESS] = access;
+  return member;
 }
 
-export function splitEffects(node: t.Expression): Sequence {
-  if (!isProduced(node)) return { effects: [], value: node };
-  if (isWrapper(node)) {
-    const { effects, value } = splitEffects(produced(node.expression));
-    return { effects, value: effects.length > 0 ? { ...node, expression: value } : node };
-  }
-  if (node.type !== "SequenceExpression") return { effects: [], value: node };
-  const effects = node.expressions.slice(0, -1);
-  const last = splitEffects(produced(node.expressions[effects.length]));
-  (effects[0] ?? last.value).leadingComments ??= node.leadingComments;
-  last.value.trailingComments ??= node.trailingComments;
-  return { effects: effects.concat(last.effects), value: last.value };
+export function accessOf(code: t.Node): Access | undefined {
+  const node = unwrap(code);
+  return node.type === "MemberExpression" ? (node as Marked)[ACCESS] : undefined;
+}
+
+/** Notes the name that an anonymous function has where it stands, before it moves. */
+export function keepName(anonymous: t.Node, name: string): void {
+  (unwrap(anonymous) as Marked)[NAME] ??= isProduced(anonymous) ? "" : name;
+}
+
+export function keptName(code: t.Node): string | undefined {
+  return (unwrap(code) as Marked)[NAME];
+}
+
+/** A method as a value that can move. Unlike a `function` it is no constructor, so finish/values makes it one again. */
+export function detachMethod(method: t.ObjectMethod): t.Expression {
+  const detached = { ...method, type: "FunctionExpression", id: null, [METHOD]: true };
+  return detached as unknown as t.Expression;
+}
+
+export function isDetachedMethod(code: t.Node): boolean {
+  return (unwrap(code) as Marked)[METHOD] === true;
 }

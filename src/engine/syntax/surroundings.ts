@@ -10,20 +10,28 @@ export interface Surroundings {
   usesArguments: boolean;
   /** `super` or `new.target`. */
   usesCall: boolean;
-  /** A private name, which needs its class, or JSX, whose factory is a variable that is not written. */
-  usesUnseenNames: boolean;
+  usesPrivateName: boolean;
+  /** Its factory is a variable that is not written. */
+  usesJsx: boolean;
 }
 
 export function surroundingsOf(nodes: readonly t.Node[]): Surroundings {
   const used = new Set<Binding>();
   const declared = new Set<Binding>();
-  const found = { usesThis: false, usesArguments: false, usesCall: false, usesUnseenNames: false };
+  const found = {
+    usesThis: false,
+    usesArguments: false,
+    usesCall: false,
+    usesPrivateName: false,
+    usesJsx: false,
+  };
 
   const visit = (node: t.Node, sameCall: boolean): void => {
     if (isTypeSyntax(node)) return;
     const reference = referenceOf(node);
     if (reference) (reference.role === "declare" ? declared : used).add(reference.binding);
-    if (node.type === "PrivateName" || node.type.startsWith("JSX")) found.usesUnseenNames = true;
+    found.usesPrivateName ||= node.type === "PrivateName";
+    found.usesJsx ||= node.type === "JSXElement" || node.type === "JSXFragment";
     if (sameCall) {
       found.usesThis ||= node.type === "ThisExpression";
       found.usesThis ||= node.type === "JSXIdentifier" && node.name === "this";

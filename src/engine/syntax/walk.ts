@@ -3,7 +3,10 @@ import type * as t from "@babel/types";
 type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 let adopted: object | undefined;
-const childKeys = new Map<string, readonly string[]>();
+// The one kind of node that is the engine's own: see ./sequence.
+const childKeys = new Map<string, readonly string[]>([
+  ["SequencedExpression", ["effects", "value"]],
+]);
 const typeSyntax = new Map<string, "always" | "with declare">();
 
 /** Takes the shapes of nodes from the running Babel: they differ between its versions. */
@@ -144,7 +147,16 @@ export function isDeferred(parent: t.Node, key: string): boolean {
 }
 
 export function isLoop(node: t.Node): node is t.Loop {
-  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+  switch (node.type) {
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+      return true;
+    default:
+      return false;
+  }
 }
 
 /** The key of `a.x`, `a["x"]` or `a[0]`, as the string that it is at run time. */
@@ -153,4 +165,56 @@ export function literalKey(member: Member): string | undefined {
   if (!member.computed) return key.type === "Identifier" ? key.name : undefined;
   const isLiteral = key.type === "StringLiteral" || key.type === "NumericLiteral";
   return isLiteral ? String(key.value) : undefined;
+}
+
+/** Whether some node in `root` passes `test`. With `enters`, only below the nodes that pass that. */
+export function contains(
+  root: t.Node,
+  test: (node: t.Node) => boolean,
+  enters: (node: t.Node) => boolean = () => true,
+): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)) && enters(node));
+  return found;
+}
+
+/** Whether `code` has an `await` or a `yield`, and so cannot stand in a function of its own. */
+export function suspends(code: t.Node): boolean {
+  let found = code.type === "AwaitExpression" || code.type === "YieldExpression";
+  forEachChild(code, (child, key) => (found ||= !isDeferred(code, key) && suspends(child)));
+  return found;
+}
+
+export type FunctionLiteral = t.ArrowFunctionExpression | t.FunctionExpression;
+
+export function isFunctionLiteral(node: t.Node): node is FunctionLiteral {
+  return node.type === "ArrowFunctionExpression" || node.type === "FunctionExpression";
+}
+
+/** A function or a class that takes its name from the place where it stands. */
+export function isAnonymous(code: t.Node): boolean {
+  const node = unwrap(code);
+  if (node.type === "FunctionExpression" || node.type === "ClassExpression") return !node.id;
+  return node.type === "ArrowFunctionExpression";
+}
+
+export function isChainLink(
+  node: t.Node,
+): node is t.OptionalMemberExpression | t.OptionalCallExpression {
+  return node.type === "OptionalMemberExpression" || node.type === "OptionalCallExpression";
+}
+
+/** The key of `x: 1`, `"x": 1` or `0: 1`, in an object literal, a class or a pattern. */
+export function writtenKey({
+  key,
+  computed,
+}: {
+  key: t.Node;
+  computed?: boolean;
+}): string | undefined {
+  if (!computed && key.type === "Identifier") return key.name;
+  const node = unwrap(key);
+  return node.type === "StringLiteral" || node.type === "NumericLiteral"
+    ? String(node.value)
+    : undefined;
 }

@@ -1,167 +1,264 @@
-use rustc_hash::FxHashSet;
+use std::mem::replace;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
-use swc_core::common::SyntaxContext;
 use swc_core::ecma::ast::*;
 
 use super::budget::Budget;
-use super::names::Names;
-use super::support::Support;
+use super::calls::{definitions::Definition, traits::Traits};
+use super::descent::declarations::Announcement;
+use super::emit::{names::Names, support_functions::Support};
+use super::place::{Enclosing, Place};
 use crate::errors::{Refusal, Result};
-use crate::find::macros::MacroCall;
-use crate::known::knowledge::{Fact, Knower, Knowledge, Pending};
+use crate::find::flow::r#use::Holder;
+use crate::find::{macros::MacroCall, ordinary::OrdinaryFunctions};
+use crate::known::counters::{Counters, Counting};
+use crate::known::fate::{InCall, Origin};
+use crate::known::knowledge::{Knower, Knowledge, Viewpoint};
+use crate::known::scope::Scope;
+use crate::known::value::{Closure, Known};
 use crate::options::Limits;
-use crate::syntax::binding::{Bindings, Kind};
+use crate::syntax::annotations::Annotations;
+use crate::syntax::binding::{Bindings, Var};
+use crate::syntax::declarations::{bindings_declared_in, directives};
+use crate::syntax::produced::unmarked;
+use crate::syntax::tree::{Address, Callable, Node};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Construct {
-    Arrow,
-    /// Any other function, a class field or a static block.
-    Function,
-    Class,
-    Namespace,
+/// What `find` has learnt about a file.
+pub struct File<'s> {
+    pub statements: &'s [Stmt],
+    /// All of it is strict code.
+    pub strict: bool,
+    pub has_inline: bool,
+    pub ordinary: OrdinaryFunctions,
 }
 
-/// Something that stands around the code being expanded.
-pub struct Enclosing {
-    pub construct: Construct,
-    pub name: Option<Atom>,
-    /// The variable that a class is to its own code.
-    pub class: Option<Id>,
-    /// Neither async, nor a generator, nor a constructor.
-    pub ordinary: bool,
-    pub directives: Vec<String>,
+/// The code that a copy is made of.
+#[derive(Clone, Default)]
+pub struct Region<'s> {
+    pub declared: Rc<FxHashSet<Var>>,
+    /// For a call: where the function was made, and the call itself.
+    pub scope: Option<Rc<Scope<'s>>>,
+    pub activation: InCall<'s>,
 }
 
-impl From<Construct> for Enclosing {
-    fn from(construct: Construct) -> Self {
-        Self { construct, name: None, class: None, ordinary: false, directives: Vec::new() }
+impl Region<'_> {
+    pub fn of(nodes: &[Node]) -> Self {
+        Self { declared: bindings_declared_in(nodes).into(), ..Self::default() }
     }
 }
 
-/// The state of expanding one file. The code under a macro is cloned and expanded once for each
-/// copy, knowing more each time.
-pub struct Expansion {
-    pub bindings: Bindings,
-    pub knowledge: Knowledge,
-    pub budget: Budget,
+/// The state of expanding one file. Expansion never changes the source tree: it writes a new one, and
+/// writes the code under a macro once for each copy, knowing more each time.
+pub struct Expansion<'s> {
+    pub file: File<'s>,
+    pub bindings: Bindings<'s>,
+    pub annotations: Annotations,
+    pub knowledge: Knowledge<'s>,
+    pub counters: Counters,
+    pub budget: Budget<'s>,
     pub names: Names,
     pub support: Support,
-    /// All of the file is strict code.
-    pub strict: bool,
-    /// Outermost first.
-    pub enclosing: Vec<Enclosing>,
-    /// What is being declared, after which the copies of a function are named.
-    pub declaring: Option<Atom>,
-    /// What the statement being expanded has to declare. Absent in a parameter or a class field.
-    pub temporaries: Option<Vec<Ident>>,
-    /// The functions to write after the top-level statement being expanded.
-    pub lifted: Vec<Stmt>,
-    /// The arrays, made by macros in the top-level statement being expanded, that might never be built.
-    pub local_arrays: FxHashSet<Id>,
-    /// The first refusal in a place that cannot return one: a visitor, or a constant on trial.
+    pub place: Place<'s>,
+    /// The stable code that each use of a variable becomes, so that it needs no declaration.
+    pub aliases: FxHashMap<Var, Expr>,
+    /// The functions to write after a top-level statement, with its index.
+    pub lifted: Vec<(usize, Stmt)>,
+    /// The inline functions of which it is not yet known whether an ordinary form is needed.
+    pub definitions: Vec<Definition<'s>>,
+    /// The declarations that are worked out on demand.
+    pub announcements: Vec<Announcement<'s>>,
+    pub traits: FxHashMap<Address, Rc<Traits>>,
+    /// The ordinary functions of each top-level statement that has been asked for them.
+    pub ordinary: FxHashMap<usize, Vec<(Address, Atom)>>,
+    /// The first refusal in a constant that was worked out on demand, where none can be returned.
     pub refusal: Option<Refusal>,
+    last_id: usize,
 }
 
-impl Expansion {
+impl<'s> Expansion<'s> {
     pub fn new(
-        bindings: Bindings,
-        names: FxHashSet<Atom>,
+        file: File<'s>,
+        bindings: Bindings<'s>,
+        names: Names,
+        annotations: Annotations,
         limits: Limits,
-        unresolved: SyntaxContext,
-        strict: bool,
     ) -> Self {
         Self {
-            names: Names::new(names, &bindings, unresolved),
             bindings,
-            knowledge: Knowledge::default(),
+            annotations,
+            knowledge: Knowledge::new(file.statements),
+            counters: Counters::default(),
             budget: Budget::new(limits),
+            names,
             support: Support::default(),
-            strict,
-            enclosing: Vec::new(),
-            declaring: None,
-            temporaries: None,
+            place: Place { strict: file.strict, ..Place::default() },
+            aliases: FxHashMap::default(),
             lifted: Vec::new(),
-            local_arrays: FxHashSet::default(),
+            definitions: Vec::new(),
+            announcements: Vec::new(),
+            traits: FxHashMap::default(),
+            ordinary: FxHashMap::default(),
             refusal: None,
+            last_id: 0,
+            file,
         }
     }
 
-    /// Writes one of the copies that `call` makes. What is learnt in it ends with it.
+    pub fn in_copy(&self) -> bool {
+        self.place.scope.is_copy()
+    }
+
+    pub fn new_id(&mut self) -> usize {
+        self.last_id += 1;
+        self.last_id
+    }
+
+    /// Counts `nodes` against the limit, and stops at a refusal that could not be returned.
+    pub fn spend(&mut self, nodes: usize) -> Result {
+        self.refusal.clone().map_or_else(|| self.budget.spend(nodes), Err)
+    }
+
+    /// Runs `write` in another place.
+    pub fn within<T>(
+        &mut self,
+        place: Place<'s>,
+        write: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = replace(&mut self.place, place);
+        let mut result = write(self);
+        self.leave(outer, result.as_mut().err());
+        result
+    }
+
+    /// The first place that a refusal leaves is the one that its message speaks of.
+    fn leave(&mut self, outer: Place<'s>, refusal: Option<&mut Refusal>) {
+        let inner = replace(&mut self.place, outer);
+        if let Some(refusal) = refusal {
+            refusal
+                .calls
+                .get_or_insert_with(|| inner.calls().filter_map(|call| call.site).collect());
+        }
+    }
+
+    /// Writes one of the copies that `call` makes, with variables of its own for those that `region` declares.
     pub fn copy<T>(
         &mut self,
-        call: MacroCall,
+        call: MacroCall<'s>,
+        region: &Region<'s>,
         write: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outer = self.budget.outermost;
         self.budget.outermost.get_or_insert(call);
-        let result = self.budget.spend(1).and_then(|()| self.in_frame(write));
+        let result = self.place_of_copy(region).and_then(|place| self.within(place, write));
         self.budget.outermost = outer;
         result
     }
 
-    pub fn in_frame<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
-        self.knowledge.open_frame();
-        let result = write(self);
-        self.knowledge.close_frame();
-        result
+    fn place_of_copy(&mut self, region: &Region<'s>) -> Result<Place<'s>> {
+        self.spend(1)?;
+        let Region { declared, scope, activation } = region.clone();
+        let parent = scope.unwrap_or_else(|| self.place.scope.clone());
+        Ok(Place { scope: Scope::new(declared, parent, activation).into(), ..self.place.clone() })
     }
 
-    pub fn inside<T>(
-        &mut self,
-        enclosing: impl Into<Enclosing>,
-        write: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let enclosing = enclosing.into();
-        let receiver = self.knowledge.receiver;
-        if !matches!(enclosing.construct, Construct::Arrow | Construct::Class) {
-            self.knowledge.receiver += 1;
+    /// The place in a function, a class, a field or a static block of the output.
+    pub fn inside(&mut self, node: Enclosing<'s>) -> Place<'s> {
+        let mut place = self.place.clone();
+        let is_class = matches!(node, Enclosing::Class(_));
+        // A class has private names of its own, which go with the receiver.
+        if !node.function().is_some_and(Callable::is_arrow) {
+            place.viewpoint.receiver = self.new_id();
         }
-        self.enclosing.push(enclosing);
-        let result = write(self);
-        self.enclosing.pop();
-        self.knowledge.receiver = receiver;
+        let body = node.function().and_then(Callable::block).unwrap_or_default();
+        place.enclosing = place.enclosing.iter().copied().chain([node]).collect();
+        place.strict |= is_class || directives(body).any(|text| text == "use strict");
+        place.has_block = false;
+        place.turn.run = self.new_id();
+        if let Enclosing::Function(Callable::Declaration(_)) = node {
+            place.turn.era = self.new_id();
+        }
+        place
+    }
+
+    /// The place for code that does not run in the order in which it is expanded: no counter is followed into it.
+    pub fn out_of_order(&mut self) -> Place<'s> {
+        let mut place = self.place.clone();
+        place.turn.run = self.new_id();
+        place
+    }
+
+    /// Expands something only to learn from it.
+    pub fn on_trial<T>(&mut self, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let definitions = self.definitions.len();
+        let place = Place { on_trial: true, ..self.out_of_order() };
+        let result = self.trying(|x| x.within(place, expand));
+        self.definitions.truncate(definitions);
         result
     }
 
-    /// Runs `write` from a place that cannot return a refusal, unless there is one already.
-    pub fn attempt<T>(&mut self, write: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
-        self.no_refusal()
-            .and_then(|()| write(self))
-            .map_err(|refusal| _ = self.refusal.get_or_insert(refusal))
-            .ok()
+    /// The variable of this copy that the source's `name` is.
+    pub fn variable_of(&mut self, name: &Ident) -> Var {
+        self.place.scope.resolve(Var::of(name), &mut self.bindings)
     }
 
-    pub fn no_refusal(&self) -> Result {
-        self.refusal.clone().map_or(Ok(()), Err)
+    /// `name`, for this copy of the code.
+    pub fn copy_of(&mut self, name: &Ident) -> Ident {
+        Ident { ctxt: self.variable_of(name).context(), ..name.clone() }
     }
 
-    pub fn top_level_variable(&mut self, hint: &str) -> Ident {
-        let name = self.names.fresh(hint);
-        self.bindings.entry(&name).kind = Kind::Generated;
-        name
+    pub fn closure_of(&self, node: Callable<'s>, inline: bool) -> Known<'s> {
+        let Place { scope, viewpoint, strict, .. } = &self.place;
+        let (scope, receiver, strict) = (scope.clone(), viewpoint.receiver, *strict);
+        Known::Function(Closure { node, scope, receiver, strict, inline }.into())
     }
 
-    pub fn variable(&mut self, hint: &str) -> Ident {
-        let name = self.top_level_variable(hint);
-        self.bindings.entry(&name).local = true;
-        name
+    /// The origin of the array that the source's `node` makes here.
+    pub fn origin(&self, node: Address) -> Origin<'s> {
+        Origin {
+            node,
+            holder: Holder::Array,
+            is_element: false,
+            activation: self.place.scope.activation.clone(),
+            constants: self.place.constants.clone(),
+            fate: Default::default(),
+        }
+    }
+
+    /// Notes that `code` makes the data that the source's `node` would.
+    pub fn made_by(&mut self, code: Expr, node: Address) -> Expr {
+        let holder = if unmarked(&code).is_object() { Holder::Other(node) } else { Holder::Array };
+        self.made_at(code, Origin { holder, ..self.origin(node) })
+    }
+
+    pub fn made_at(&mut self, code: Expr, origin: Origin<'s>) -> Expr {
+        self.knowledge.note(code, |note| note.origin = Some(origin.into()))
     }
 }
 
-impl Knower for Expansion {
-    fn knowledge(&mut self) -> &mut Knowledge {
+impl<'s> Knower<'s> for Expansion<'s> {
+    fn knowledge(&mut self) -> &mut Knowledge<'s> {
         &mut self.knowledge
     }
 
-    fn bindings(&self) -> &Bindings {
+    fn bindings(&self) -> &Bindings<'s> {
         &self.bindings
     }
 
-    fn work_out(&mut self, pending: Pending) -> Fact {
-        self.fact_on_trial(pending)
+    fn viewpoint(&self) -> &Viewpoint<'s> {
+        &self.place.viewpoint
     }
 
-    fn is_check(&self, node: &Expr) -> bool {
-        self.support.is_check(node)
+    fn learn_announced(&mut self, number: usize) {
+        if let Err(refusal) = self.work_out(self.announcements[number].clone()) {
+            self.refusal.get_or_insert(refusal);
+        }
+    }
+}
+
+impl Counting for Expansion<'_> {
+    fn counters(&mut self) -> &mut Counters {
+        &mut self.counters
     }
 }

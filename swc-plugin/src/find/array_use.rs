@@ -1,53 +1,44 @@
+//! The changes that a file makes to an array through the array's own name. These can be build errors.
+
 use swc_core::ecma::ast::*;
 
 use crate::syntax::binding::{Binding, Write};
-use crate::syntax::walk::{is_index, literal_key};
+use crate::syntax::walk::literal_key;
 
-const RESIZING: &[&str] = &["push", "pop", "shift", "unshift", "splice"];
-const REORDERING: &[&str] = &["sort", "reverse", "fill", "copyWithin"];
-#[rustfmt::skip]
-const READING: &[&str] = &[
-    "at", "concat", "entries", "flat", "includes", "indexOf", "join", "keys", "lastIndexOf", "slice",
-    "toReversed", "toSorted", "toSpliced", "toString", "values", "with",
-];
-/// These pass the array on, as the third argument of their callback.
-#[rustfmt::skip]
-const VISITING: &[&str] = &[
-    "every", "filter", "find", "findIndex", "findLast", "findLastIndex", "flatMap", "forEach", "map",
-    "some",
-];
+pub fn is_resizing_method(name: &str) -> bool {
+    matches!(name, "push" | "pop" | "shift" | "unshift" | "splice")
+}
 
-pub fn is_resizing_method(member: &MemberExpr) -> bool {
-    literal_key(member).is_some_and(|name| RESIZING.contains(&&*name))
+pub fn is_reordering_method(name: &str) -> bool {
+    matches!(name, "sort" | "reverse" | "fill" | "copyWithin")
+}
+
+pub fn index_of_key(key: &str) -> Option<f64> {
+    let is_index = key.bytes().all(|c| c.is_ascii_digit()) && (key == "0" || !key.starts_with('0'));
+    is_index.then(|| key.parse().ok())?
 }
 
 /// Records `array[key] = ...` and `array.length = ...`.
 pub fn record_write(array: &mut Binding, member: &MemberExpr) {
-    let key = literal_key(member).unwrap_or_default();
-    if key == "length" {
-        array.resize.get_or_insert(member.span);
-        return;
+    match &*literal_key(member).unwrap_or_default() {
+        "length" => _ = array.resize.get_or_insert(member.span),
+        key => add_write(array, Write { index: index_of_key(key), span: member.span }),
     }
-    let index = key.parse().ok().filter(|_| is_index(&key));
-    array.may_grow |= index.is_none();
-    array.writes.push(Write { index, span: member.span });
 }
 
-/// Records `array.method(...args)`.
-pub fn record_call(array: &mut Binding, member: &MemberExpr, args: &[ExprOrSpread]) {
-    let method = &*literal_key(member).unwrap_or_default();
-    if RESIZING.contains(&method) {
+/// Records `array.method(...)`.
+pub fn record_call(array: &mut Binding, member: &MemberExpr) {
+    let method = literal_key(member).unwrap_or_default();
+    if is_resizing_method(&method) {
         array.resize.get_or_insert(member.span);
+    } else if is_reordering_method(&method) {
+        add_write(array, Write { index: None, span: member.span });
     }
-    if REORDERING.contains(&method) {
-        array.writes.push(Write { index: None, span: member.span });
-    }
-    let only_visits =
-        VISITING.contains(&method) && args.first().is_some_and(ignores_third_argument);
-    array.escapes |= !READING.contains(&method) && !only_visits;
 }
 
-fn ignores_third_argument(callback: &ExprOrSpread) -> bool {
-    let arrow = callback.expr.as_arrow().filter(|_| callback.spread.is_none());
-    arrow.is_some_and(|arrow| arrow.params.len() < 3 && !arrow.params.iter().any(Pat::is_rest))
+/// An error names the first write, or the first past some end, so only one that goes further is kept.
+fn add_write(array: &mut Binding, write: Write) {
+    if array.writes.last().is_none_or(|last| write.index > last.index) {
+        array.writes.push(write);
+    }
 }

@@ -1,14 +1,20 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{VisitMut, VisitMutWith};
+use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
 use crate::errors::{Code, Refusal, Result};
 use crate::syntax::binding::{Imported, Macro};
-use crate::syntax::surroundings::Surroundings;
-use crate::syntax::walk::callee_of;
+use crate::syntax::walk::{as_member, callee_of, literal_key};
 
 pub const PACKAGE: &str = "typle.macro";
+
+/// What compilers put around the `require` that stands for `import * as m`.
+#[rustfmt::skip]
+const INTEROP: &[&str] = &[
+    "__importStar", "__toESM", "_interopNamespace", "_interopNamespaceDefault",
+    "_interopRequireWildcard", "_interop_require_wildcard",
+];
 
 /// Removes the imports of this package, and gives the bindings that are macros if there were any.
 pub fn take_imports(
@@ -20,10 +26,38 @@ pub fn take_imports(
     taker.refusal.map_or(Ok(taker.found.then_some(taker.macros)), Err)
 }
 
+/// Whether `source` seems to load this package, for a file whose syntax tree cannot be read.
+pub fn loads_package(source: &str) -> bool {
+    source.match_indices(PACKAGE).any(|(start, _)| {
+        let is_whole = source[start + PACKAGE.len()..].starts_with(['"', '\'']);
+        let before = source[..start].strip_suffix(['"', '\'']).unwrap_or_default().trim_end();
+        let loader = before.trim_end_matches('(').trim_end();
+        is_whole && ["from", "import", "require"].iter().any(|word| loader.ends_with(word))
+    })
+}
+
 fn used_as_values(items: &[ModuleItem]) -> FxHashSet<Id> {
     let exports = items.iter().filter_map(|item| item.as_module_decl()?.as_export_named());
     let exported = exports.flat_map(exported_variables).map(|(name, _)| name);
-    Surroundings::of(items).mentions.iter().chain(exported).map(Ident::to_id).collect()
+    let aliases = items.iter().filter_map(|item| item.as_module_decl()?.as_ts_import_equals());
+    let aliased = aliases.filter_map(|alias| aliased_variable(alias));
+    let mut values = Values(exported.chain(aliased).map(Ident::to_id).collect());
+    items.visit_with(&mut values);
+    values.0
+}
+
+struct Values(FxHashSet<Id>);
+
+impl Visit for Values {
+    skip_types!();
+
+    fn visit_ident(&mut self, name: &Ident) {
+        self.0.insert(name.to_id());
+    }
+
+    fn visit_import_decl(&mut self, _: &ImportDecl) {}
+    fn visit_named_export(&mut self, _: &NamedExport) {}
+    fn visit_ts_import_equals_decl(&mut self, _: &TsImportEqualsDecl) {}
 }
 
 /// The `a` of `export { a as b }`, with the position of its specifier.
@@ -180,6 +214,12 @@ impl VisitMut for Taker {
         }
     }
 
+    fn visit_mut_ts_import_equals_decl(&mut self, alias: &mut TsImportEqualsDecl) {
+        if aliased_variable(alias).is_some_and(|name| self.macros.contains_key(&name.to_id())) {
+            self.refuse(Refusal::new(Code::MacroAsValue, alias.module_ref.span()));
+        }
+    }
+
     fn visit_mut_call_expr(&mut self, call: &mut CallExpr) {
         if names_package(call) && (call.callee.is_import() || calls_require(call)) {
             self.refuse(Refusal::new(Code::UnsupportedImport, call.span));
@@ -191,7 +231,26 @@ impl VisitMut for Taker {
 fn is_require(init: &Expr) -> bool {
     match init {
         Expr::Paren(ParenExpr { expr, .. }) | Expr::TsAs(TsAsExpr { expr, .. }) => is_require(expr),
-        _ => init.as_call().is_some_and(|call| names_package(call) && calls_require(call)),
+        Expr::Call(call) => match &call.args[..] {
+            [first, ..] if callee_of(call).is_some_and(is_interop) => is_require(&first.expr),
+            _ => names_package(call) && calls_require(call),
+        },
+        _ => false,
+    }
+}
+
+fn is_interop(callee: &Expr) -> bool {
+    let name = callee.as_ident().map(|name| name.sym.clone());
+    name.or_else(|| literal_key(as_member(callee)?)).is_some_and(|name| INTEROP.contains(&&*name))
+}
+
+/// The variable that `import a = b` or `import a = b.typleFor` reads, which may be a macro.
+fn aliased_variable(alias: &TsImportEqualsDecl) -> Option<&Ident> {
+    match alias.module_ref.as_ts_entity_name()? {
+        TsEntityName::TsQualifiedName(name) => {
+            Macro::named(&name.right.sym).and(name.left.as_ident())
+        }
+        name => name.as_ident(),
     }
 }
 

@@ -1,79 +1,78 @@
-use std::mem::replace;
-
-use swc_core::common::{Span, Spanned};
+use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{Visit, VisitWith};
 
 use crate::errors::{Code, Refusal, Result};
-use crate::syntax::declarations::directives;
-use crate::syntax::surroundings::Surroundings;
+use crate::syntax::declarations::{as_function, directives};
+use crate::syntax::tree::Node;
+use crate::syntax::walk::Role;
 
-/// Refuses the two things in sloppy code that change their meaning when blocks are moved or dropped:
-/// a function in a block that is used outside it, and a "use strict" too late to be a directive.
-pub fn refuse_sloppy_code(items: &[ModuleItem], with_macros: &[bool]) -> Result {
-    let mut search = Search { uses: Surroundings::of(items).mentions, found: None };
-    for (item, has_macros) in items.iter().zip(with_macros) {
-        if *has_macros {
-            item.visit_with(&mut search);
-        } else if let Some(statement) = item.as_stmt() {
-            search.late_directive(statement);
-        }
-    }
-    search.found.map_or(Ok(()), |span| Err(Refusal::new(Code::SloppyMode, span)))
+/// Refuses what in sloppy code changes its meaning when code is moved or dropped: a function in a block
+/// that is used outside it, a "use strict" too late to be a directive, and a variable named `let`.
+pub fn refuse_sloppy_code(statements: &[Stmt], to_expand: &[usize]) -> Result {
+    statements.iter().enumerate().try_for_each(|(i, statement)| match to_expand.binary_search(&i) {
+        Ok(_) => search(Node::Stmt(statement), statements),
+        Err(_) => refuse_late_directive(statement),
+    })
 }
 
-struct Search {
-    /// Of variables, in the body that holds what is hoisted here.
-    uses: Vec<Ident>,
-    found: Option<Span>,
+/// `body` holds the variables that `node` hoists.
+fn search<'a>(node: Node<'a>, mut body: &'a [Stmt]) -> Result {
+    match node {
+        Node::Class(_) => return Ok(()),
+        Node::Function(function) => match function.block() {
+            Some(own) if directives(own).any(|text| text == "use strict") => return Ok(()),
+            own => body = own.unwrap_or(body),
+        },
+        Node::Stmt(statement) => {
+            refuse_late_directive(statement)?;
+            blocks_of(statement).iter().try_for_each(|block| refuse_hoisting(block, body))?;
+        }
+        _ => {}
+    }
+    if let Some((name, _)) = node.reference().filter(|(name, _)| name.sym == "let") {
+        return Err(Refusal::new(Code::SloppyModeKeyword, name.span));
+    }
+    node.children().into_iter().try_for_each(|child| search(child, body))
 }
 
-impl Search {
-    fn hoisting<'a>(&mut self, block: impl IntoIterator<Item = &'a Stmt> + Clone) {
-        let functions = block.clone().into_iter().filter_map(|node| node.as_decl()?.as_fn_decl());
-        for FnDecl { ident, .. } in functions {
-            let count = |uses: &[Ident]| uses.iter().filter(|name| name.sym == ident.sym).count();
-            if count(&self.uses) > count(&Surroundings::of(block.clone()).mentions) {
-                self.found.get_or_insert(ident.span);
-            }
+fn blocks_of(node: &Stmt) -> Vec<Vec<&Stmt>> {
+    match node {
+        Stmt::Block(block) => vec![block.stmts.iter().collect()],
+        Stmt::Switch(switch) => vec![switch.cases.iter().flat_map(|case| &case.cons).collect()],
+        Stmt::If(branch) => vec![vec![&branch.cons], branch.alt.as_deref().into_iter().collect()],
+        Stmt::Try(node) => {
+            let handler = node.handler.iter().map(|handler| &handler.body);
+            let blocks = [&node.block].into_iter().chain(handler).chain(&node.finalizer);
+            blocks.map(|block| block.stmts.iter().collect()).collect()
         }
-    }
-
-    fn late_directive(&mut self, node: &Stmt) {
-        if let Some(statement) = node.as_expr()
-            && directives([node]).eq(["use strict"])
-        {
-            self.found.get_or_insert(statement.expr.span());
-        }
+        _ => Vec::new(),
     }
 }
 
-impl Visit for Search {
-    skip_types!();
-
-    fn visit_class(&mut self, _: &Class) {}
-
-    fn visit_function_body(&mut self, node: &FunctionBody) {
-        if directives(&node.stmts).all(|text| text != "use strict") {
-            let outer = replace(&mut self.uses, Surroundings::of(&node.stmts).mentions);
-            node.visit_children_with(self);
-            self.uses = outer;
-        }
+fn refuse_hoisting(block: &[&Stmt], body: &[Stmt]) -> Result {
+    let mut names = block.iter().copied().filter_map(as_function).map(|function| &function.ident);
+    match names.find(|name| count_uses(body, name) > count_uses(block.iter().copied(), name)) {
+        Some(name) => Err(Refusal::new(Code::SloppyMode, name.span)),
+        None => Ok(()),
     }
+}
 
-    fn visit_stmt(&mut self, node: &Stmt) {
-        self.late_directive(node);
-        if let Stmt::Switch(switch) = node {
-            self.hoisting(switch.cases.iter().flat_map(|case| &case.cons));
-        } else if let Stmt::If(branch) = node {
-            self.hoisting([&*branch.cons]);
-            self.hoisting(branch.alt.as_deref());
-        }
-        node.visit_children_with(self);
+fn count_uses<'a>(statements: impl IntoIterator<Item = &'a Stmt>, name: &Ident) -> usize {
+    let mut count = 0;
+    for statement in statements {
+        Node::Stmt(statement).walk(&mut |node| {
+            let is_use =
+                |(other, role): (&Ident, _)| role != Role::Declare && other.sym == name.sym;
+            count += usize::from(node.reference().is_some_and(is_use));
+            true
+        });
     }
+    count
+}
 
-    fn visit_block_stmt(&mut self, node: &BlockStmt) {
-        self.hoisting(&node.stmts);
-        node.visit_children_with(self);
+fn refuse_late_directive(node: &Stmt) -> Result {
+    match node.as_expr().filter(|_| directives([node]).eq(["use strict"])) {
+        Some(statement) => Err(Refusal::new(Code::SloppyMode, statement.expr.span())),
+        None => Ok(()),
     }
 }

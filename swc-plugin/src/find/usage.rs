@@ -1,34 +1,49 @@
 //! Records on each binding what the file does to it.
 
-mod visit;
-
 use std::mem::{replace, take};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::Atom;
-use swc_core::common::Span;
+use rustc_hash::FxHashSet;
+use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::VisitWith;
 
 use super::array_use::{record_call, record_write};
+use super::ordinary::is_jsx_factory;
+use super::to_expand::{Summary, to_expand};
 use crate::errors::{Code, Refusal, Result};
-use crate::syntax::binding::{Binding, Bindings, Imported, Kind, Macro};
-use crate::syntax::declarations::bound_identifiers;
-use crate::syntax::walk::as_member;
+use crate::syntax::binding::{Binding, Bindings, Kind, Macro, Var, declared_var, var_of};
+use crate::syntax::canonical::{Keyword, is_export, without_export};
+use crate::syntax::declarations::{
+    as_variables, bound_identifiers, declared_by, hoisted_identifiers, lexical_identifiers, vars,
+};
+use crate::syntax::tree::{Callable, Node};
+use crate::syntax::walk::Role;
+use crate::syntax::walk::{as_call, as_member, is_jsx};
 
 pub struct Usage {
-    pub bindings: Bindings,
-    /// Every name in the file, which generated code has to avoid.
-    pub names: FxHashSet<Atom>,
-    /// For each top-level item, whether it has macros.
-    pub with_macros: Vec<bool>,
+    /// The indexes of the top-level statements that have to be expanded.
+    pub to_expand: Vec<usize>,
+    pub has_inline: bool,
 }
 
-pub fn record_usage(items: &[ModuleItem], macros: FxHashMap<Id, Imported>) -> Result<Usage> {
-    let mut recorder = Recorder { bindings: Bindings::new(macros), ..Recorder::default() };
-    let with_macros = items.iter().map(|item| recorder.top_level(item)).collect::<Result<_>>()?;
-    recorder.finish();
-    Ok(Usage { bindings: recorder.bindings, names: recorder.names, with_macros })
+pub fn record_usage<'s>(statements: &'s [Stmt], bindings: &mut Bindings<'s>) -> Result<Usage> {
+    let top_level =
+        lexical_identifiers(statements).into_iter().chain(hoisted_identifiers(statements));
+    let mut recorder = Recorder {
+        bindings,
+        top_level: vars(top_level).collect(),
+        nesting: Nesting::default(),
+        parameters: Vec::new(),
+        mentions: Vec::new(),
+        summary: Summary::default(),
+        has_jsx: false,
+    };
+    let summaries: Vec<_> = statements.iter().map(|node| recorder.top_level(node)).collect();
+    recorder.finish(summaries.iter().any(|summary| summary.dynamic_scope.is_some()));
+    let to_expand = to_expand(statements, &summaries, bindings);
+    match to_expand.iter().find_map(|&i| summaries[i].dynamic_scope.clone()) {
+        Some(refusal) => Err(refusal),
+        None => Ok(Usage { to_expand, has_inline: summaries.iter().any(|it| it.has_inline) }),
+    }
 }
 
 /// How a function runs: a macro's callback runs on the spot, and a declaration perhaps earlier.
@@ -50,228 +65,267 @@ struct Nesting {
 }
 
 struct Mention {
-    id: Id,
+    var: Var,
     nesting: Nesting,
     above_declaration: bool,
+    assigns: bool,
 }
 
-#[derive(Default)]
-struct Recorder {
-    bindings: Bindings,
-    names: FxHashSet<Atom>,
+struct Recorder<'a, 's> {
+    bindings: &'a mut Bindings<'s>,
+    top_level: FxHashSet<Var>,
     nesting: Nesting,
-    in_block: bool,
-    in_namespace: bool,
     /// The parameters that `arguments` stands for here.
-    parameters: Vec<Ident>,
+    parameters: Vec<&'s Pat>,
     mentions: Vec<Mention>,
-    saw_macro: bool,
-    dynamic_scope: Option<Refusal>,
-    file_has_dynamic_scope: bool,
+    summary: Summary,
+    has_jsx: bool,
 }
 
-impl Recorder {
-    fn top_level(&mut self, item: &ModuleItem) -> Result<bool> {
-        item.visit_with(self);
-        match (take(&mut self.saw_macro), self.dynamic_scope.take()) {
-            (true, Some(refusal)) => Err(refusal),
-            (saw_macro, _) => Ok(saw_macro),
-        }
+impl<'s> Recorder<'_, 's> {
+    fn top_level(&mut self, statement: &'s Stmt) -> Summary {
+        self.visit(Node::Stmt(statement));
+        take(&mut self.summary)
     }
 
-    fn finish(&mut self) {
-        for Mention { id, nesting, above_declaration } in take(&mut self.mentions) {
-            let binding = self.bindings.all.entry(id).or_default();
+    fn finish(self, has_dynamic_scope: bool) {
+        for Mention { var, nesting, above_declaration, assigns } in self.mentions {
+            let binding = &mut self.bindings[var];
             let runs_later = nesting.deferred > binding.depth;
             binding.captured |= runs_later;
+            binding.assigned_later |= assigns && runs_later;
             if matches!(binding.kind, Kind::Const | Kind::Let | Kind::Parameter) {
                 binding.used_early |= above_declaration && !runs_later;
                 binding.maybe_used_early |= above_declaration;
                 binding.maybe_used_early |=
                     binding.kind != Kind::Parameter && nesting.hoisted > binding.depth;
             }
-            if self.file_has_dynamic_scope && !binding.local {
-                binding.escapes = true;
-                binding.assigned |= binding.kind != Kind::Const;
+        }
+        for binding in self.bindings.all.iter_mut().filter(|_| self.has_jsx) {
+            binding.exposed |= !matches!(binding.kind, Kind::Global | Kind::Parameter)
+                && is_jsx_factory(&binding.name);
+        }
+        for var in self.top_level.into_iter().filter(|_| has_dynamic_scope) {
+            match &mut self.bindings[var] {
+                constant @ Binding { kind: Kind::Const, .. } => constant.exposed = true,
+                variable => variable.become_property(),
             }
         }
+    }
+
+    fn visit(&mut self, node: Node<'s>) {
+        match (node.reference(), node) {
+            (Some((name, Role::Declare)), _) => self.declare(name, Kind::Let),
+            (Some((name, role)), _) => {
+                let binding = self.mention(Var::of(name), role == Role::Write);
+                binding.names_tag |= matches!(node, Node::Tag(_));
+            }
+            (_, Node::Expr(code)) => self.expression(code),
+            (_, Node::Written(target)) => {
+                self.receiver(target).into_iter().for_each(|(array, it)| record_write(array, it));
+                self.children(node);
+            }
+            (_, Node::Pat(_)) => self.pattern(node, Kind::Let),
+            (_, Node::Declaration(node)) => node
+                .decls
+                .iter()
+                .for_each(|declarator| self.declarator(declarator, Keyword::of(node))),
+            (_, Node::Stmt(statement)) => self.statement(statement),
+            (_, Node::Function(function @ Callable::Declaration(_))) => {
+                self.function(function, Timing::Hoisted)
+            }
+            (_, Node::Function(function)) => self.function(function, Timing::Later),
+            (_, Node::Field(_) | Node::StaticBlock(_)) => {
+                self.inside(Timing::Later, &mut |inner| inner.children(node))
+            }
+            (_, Node::Namespace(body)) => {
+                self.children(node);
+                // Here `export const x` makes no variable: each `x` is compiled to a property.
+                let exports = body.iter().filter(|member| is_export(member)).map(without_export);
+                for (_, declarators) in exports.filter_map(as_variables) {
+                    vars(declared_by(declarators))
+                        .for_each(|var| self.bindings[var].become_property());
+                }
+            }
+            _ => self.children(node),
+        }
+    }
+
+    fn children(&mut self, node: Node<'s>) {
+        node.for_each_child(&mut |child| self.visit(child));
+    }
+
+    fn statement(&mut self, node: &'s Stmt) {
+        match node {
+            Stmt::Labeled(_) if is_export(node) => {
+                for var in vars([lexical_identifiers([node]), hoisted_identifiers([node])].concat())
+                {
+                    self.bindings[var].exposed = true;
+                }
+            }
+            // Control can jump past a declaration, into a later case.
+            Stmt::Switch(switch) => {
+                for var in vars(lexical_identifiers(switch.cases.iter().flat_map(|it| &it.cons))) {
+                    self.bindings[var].maybe_used_early = true;
+                }
+            }
+            Stmt::With(with) => self.hide_scope(with.span, "with"),
+            // The `B` of `namespace A.B {}`.
+            Stmt::Decl(Decl::TsModule(_)) => {
+                let parts = Node::Stmt(node).children().into_iter().skip(1);
+                for var in parts.filter_map(|part| part.variable(Role::Declare)) {
+                    self.bindings[var].become_property();
+                }
+            }
+            _ => {}
+        }
+        self.children(Node::Stmt(node));
+    }
+
+    fn expression(&mut self, code: &'s Expr) {
+        self.has_jsx |= is_jsx(code);
+        if let Some((callee, args)) = as_call(code) {
+            return self.call(code, callee, args);
+        }
+        if let Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg, .. }) = code {
+            self.deletion(arg);
+        }
+        self.children(Node::Expr(code));
     }
 
     fn declare(&mut self, name: &Ident, kind: Kind) {
-        self.names.insert(name.sym.clone());
-        let depth = self.nesting.depth;
-        let local = depth > 0 || self.in_namespace || (self.in_block && kind != Kind::Var);
-        let binding = self.bindings.entry(name);
+        let var = Var::of(name);
+        let binding = &mut self.bindings[var];
+        // In `catch (e) { var e = 1 }`, the second declaration assigns the first.
         binding.assigned |= binding.kind != Kind::Global || kind == Kind::Var;
         if binding.kind == Kind::Global || (binding.kind, kind) == (Kind::Function, Kind::Var) {
-            (binding.kind, binding.depth, binding.local) = (kind, depth, local);
-            binding.declared_at = name.span.lo;
+            (binding.kind, binding.depth) = (kind, self.nesting.depth);
+            (binding.local, binding.declared_at) = (!self.top_level.contains(&var), name.span.lo);
         }
     }
 
-    fn declare_property(&mut self, name: &Ident) {
-        let binding = self.bindings.entry(name);
-        (binding.kind, binding.local) = (Kind::Let, true);
-        binding.become_property();
-    }
-
-    fn mention(&mut self, name: &Ident) -> &mut Binding {
-        self.names.insert(name.sym.clone());
-        self.saw_macro |= self.bindings.imported(name).is_some();
-        let above_declaration = self.bindings.get(name).kind == Kind::Global;
-        self.mentions.push(Mention { id: name.to_id(), nesting: self.nesting, above_declaration });
-        if name.sym == "arguments" {
-            for parameter in &self.parameters {
-                self.bindings.entry(parameter).become_property();
+    fn mention(&mut self, var: Var, assigns: bool) -> &mut Binding<'s> {
+        let binding = &mut self.bindings[var];
+        binding.assigned |= assigns;
+        self.summary.has_macro |= binding.imported.is_some();
+        let above_declaration = binding.kind == Kind::Global;
+        self.mentions.push(Mention { var, nesting: self.nesting, above_declaration, assigns });
+        if binding.name == "arguments" {
+            for parameter in vars(self.parameters.iter().copied().flat_map(bound_identifiers)) {
+                self.bindings[parameter].become_property();
             }
         }
-        self.bindings.entry(name)
-    }
-
-    /// Visits an expression whose value is only looked into, so that an array does not escape.
-    fn inspect(&mut self, node: &Expr) {
-        if let Expr::Ident(name) = node {
-            self.mention(name);
-        } else if let Some((_, args)) = self.bindings.as_call_of(Macro::Const, node) {
-            self.saw_macro = true;
-            args.iter().for_each(|argument| self.inspect(&argument.expr));
-        } else {
-            node.visit_with(self);
+        if self.top_level.contains(&var) {
+            self.summary.mentioned.insert(var);
         }
+        &mut self.bindings[var]
     }
 
-    /// Visits a pattern that declares its names as `kind`, or without one assigns them.
-    fn pattern(&mut self, node: &Pat, kind: Option<Kind>) {
+    /// Visits a pattern, which declares its names as `kind`.
+    fn pattern(&mut self, node: Node<'s>, kind: Kind) {
         match node {
-            Pat::Ident(name) => self.bind(name, kind),
-            Pat::Array(array) => {
-                array.elems.iter().flatten().for_each(|item| self.pattern(item, kind))
+            Node::Declared(name) => self.declare(name, kind),
+            Node::Pat(Pat::Assign(default)) => {
+                self.visit(Node::Expr(&default.right));
+                self.pattern(Node::Pat(&default.left), kind);
             }
-            Pat::Object(object) => object.props.iter().for_each(|entry| self.entry(entry, kind)),
-            Pat::Rest(rest) => self.pattern(&rest.arg, kind),
-            Pat::Assign(default) => {
-                default.right.visit_with(self);
-                self.pattern(&default.left, kind);
+            Node::Pat(pattern @ Pat::Ident(name)) => {
+                self.declare(name, kind);
+                self.bindings[Var::of(name)].declaration = Some(pattern);
             }
-            Pat::Expr(target) => self.write(target),
-            _ => {}
+            Node::Pat(_) => node.for_each_child(&mut |child| self.pattern(child, kind)),
+            _ => self.visit(node),
         }
     }
 
-    fn entry(&mut self, node: &ObjectPatProp, kind: Option<Kind>) {
-        if let ObjectPatProp::KeyValue(entry) = node {
-            entry.key.visit_with(self);
-            self.pattern(&entry.value, kind);
-        } else if let ObjectPatProp::Assign(entry) = node {
-            entry.value.visit_with(self);
-            self.bind(&entry.key, kind);
-        } else if let ObjectPatProp::Rest(rest) = node {
-            self.pattern(&rest.arg, kind);
+    fn declarator(
+        &mut self,
+        VarDeclarator { name, init, .. }: &'s VarDeclarator,
+        keyword: Keyword,
+    ) {
+        init.iter().for_each(|init| self.visit(Node::Expr(init)));
+        let kind = match keyword {
+            Keyword::Var => Kind::Var,
+            Keyword::Let => Kind::Let,
+            _ => Kind::Const,
+        };
+        self.pattern(Node::Pat(name), kind);
+        let Some(init) = init else { return };
+        // Its compiler turns each use into a call, which gives another value whenever the state changes.
+        if self.bindings.is_rune(init) {
+            vars(bound_identifiers(name)).for_each(|var| self.bindings[var].become_property());
         }
-    }
-
-    fn bind(&mut self, name: &Ident, kind: Option<Kind>) {
-        match kind {
-            Some(kind) => self.declare(name, kind),
-            None => self.mention(name).assigned = true,
-        }
-    }
-
-    fn write(&mut self, target: &Expr) {
-        if let Expr::Ident(name) = target {
-            return self.bind(name, None);
-        }
-        if let Some((array, member)) = self.receiver(target) {
-            record_write(array, member);
-        }
-        target.visit_with(self);
-    }
-
-    fn declarators(&mut self, declarators: &[VarDeclarator], kind: Kind) {
-        for VarDeclarator { name, init, .. } in declarators {
-            match init {
-                Some(init) if name.is_array() => self.inspect(init),
-                _ => init.visit_with(self),
-            }
-            self.pattern(name, Some(kind));
-            if let (Pat::Ident(name), Some(init)) = (name, init) {
-                self.bindings.entry(name).holds_object_literal = init.is_object();
-            }
+        let Some(var) = declared_var(name) else { return };
+        let is_constant = self.bindings.as_call_of(Macro::Const, init).is_some();
+        let binding = &mut self.bindings[var];
+        binding.holds_object_literal = init.is_object();
+        binding.is_counter = keyword == Keyword::Let && is_constant;
+        if keyword.is_lexical() {
+            binding.definition = Some(Node::Expr(init));
         }
     }
 
     fn deletion(&mut self, target: &Expr) {
-        if let Expr::Ident(name) = target {
-            self.bindings.entry(name).assigned = true;
+        if let Some(var) = var_of(target) {
+            self.bindings[var].assigned = true;
         } else if let Some((array, member)) = self.receiver(target) {
             array.resize.get_or_insert(member.span);
         }
     }
 
     /// The `v` of `v.key`. `typleConst(v)` is `v` itself.
-    fn receiver<'a>(&mut self, node: &'a Expr) -> Option<(&mut Binding, &'a MemberExpr)> {
+    fn receiver<'a>(&mut self, node: &'a Expr) -> Option<(&mut Binding<'s>, &'a MemberExpr)> {
         let member = as_member(node)?;
         let mut object = &*member.obj;
-        while let Some((_, [argument, ..])) = self.bindings.as_call_of(Macro::Const, object) {
-            object = &argument.expr;
+        while let Some(argument) = self.bindings.argument_of(Macro::Const, object) {
+            object = argument;
         }
-        Some((self.bindings.entry(object.as_ident()?), member))
+        Some((&mut self.bindings[var_of(object)?], member))
     }
 
-    fn call(&mut self, span: Span, callee: &Expr, args: &[ExprOrSpread]) {
-        if self.bindings.is_global(callee, "eval") {
-            self.hide_scope(span, "eval");
+    fn call(&mut self, node: &'s Expr, callee: &'s Expr, args: &'s [ExprOrSpread]) {
+        let call = self.bindings.as_macro_call(node);
+        if self.bindings.global(callee) == Some("eval") {
+            self.hide_scope(node.span(), "eval");
         }
-        if let Some((array, member)) = self.receiver(callee) {
-            record_call(array, member, args);
-        }
-        callee.visit_with(self);
-        let called = self.bindings.macro_named_by(callee);
-        for (i, argument) in args.iter().enumerate() {
-            let is_callback = matches!(called, Some(Macro::For | Macro::FlatMap | Macro::Fold))
-                && i == args.len() - 1;
-            match (&*argument.expr, called) {
-                (Expr::Arrow(arrow), _) if is_callback && !arrow.is_async => {
-                    self.arrow(arrow, Timing::Immediate)
-                }
-                (_, None | Some(Macro::Const)) => argument.visit_with(self),
-                (_, Some(Macro::Fold)) if i > 0 => argument.visit_with(self),
-                (source, _) => self.inspect(source),
+        self.receiver(callee).into_iter().for_each(|(array, member)| record_call(array, member));
+        self.visit(Node::Expr(callee));
+        for (i, ExprOrSpread { expr: argument, .. }) in args.iter().enumerate() {
+            if call.is_some_and(|call| call.name == Macro::Inline) {
+                self.summary.has_inline = true;
+                var_of(argument).into_iter().for_each(|var| self.bindings[var].is_inlined = true);
+            }
+            let is_callback = call.is_some_and(|call| call.takes_callback()) && i == args.len() - 1;
+            match argument.as_arrow().filter(|arrow| is_callback && !arrow.is_async) {
+                Some(arrow) => self.function(Callable::Arrow(arrow), Timing::Immediate),
+                None => self.visit(Node::Expr(argument)),
             }
         }
     }
 
-    fn arrow(&mut self, node: &ArrowExpr, timing: Timing) {
-        self.inside(timing, |inner| {
-            node.params.iter().for_each(|param| inner.parameter(param));
-            node.body.visit_with(inner);
+    fn function(&mut self, node: Callable<'s>, timing: Timing) {
+        let parts = node.parts();
+        let Some(body) = parts.body else { return };
+        parts.head.into_iter().for_each(|part| self.pattern(part, Kind::Function));
+        if let Some(name) = node.name() {
+            self.bindings[Var::of(name)].definition = Some(Node::Function(node));
+        }
+        let outer = (!node.is_arrow()).then(|| replace(&mut self.parameters, node.params()));
+        self.inside(timing, &mut |inner| {
+            parts.params.iter().for_each(|&param| inner.parameter(param));
+            inner.visit(body);
         });
+        if let Some(outer) = outer {
+            self.parameters = outer;
+        }
     }
 
-    fn function(&mut self, node: &Function, timing: Timing) {
-        node.decorators.visit_with(self);
-        node.params.iter().for_each(|param| param.decorators.visit_with(self));
-        let params: Vec<_> = node.params.iter().map(|param| &param.pat).collect();
-        self.callable(&params, node.body.as_ref(), timing);
+    fn parameter(&mut self, node: Node<'s>) {
+        let is_rest = matches!(node, Node::Pat(Pat::Rest(rest)) if rest.arg.is_ident());
+        self.pattern(node, if is_rest { Kind::Rest } else { Kind::Parameter });
     }
 
-    fn callable(&mut self, params: &[&Pat], body: Option<&FunctionBody>, timing: Timing) {
-        let Some(body) = body else { return };
-        let own = params.iter().flat_map(|param| bound_identifiers(param)).cloned().collect();
-        let outer = replace(&mut self.parameters, own);
-        self.inside(timing, |inner| {
-            params.iter().for_each(|param| inner.parameter(param));
-            body.visit_with(inner);
-        });
-        self.parameters = outer;
-    }
-
-    fn parameter(&mut self, node: &Pat) {
-        let is_rest = node.as_rest().is_some_and(|rest| rest.arg.is_ident());
-        self.pattern(node, Some(if is_rest { Kind::Rest } else { Kind::Parameter }));
-    }
-
-    fn inside(&mut self, timing: Timing, visit: impl FnOnce(&mut Self)) {
+    fn inside(&mut self, timing: Timing, visit: &mut dyn FnMut(&mut Self)) {
         let outer = self.nesting;
         let depth = outer.depth + 1;
         self.nesting = match timing {
@@ -283,15 +337,8 @@ impl Recorder {
         self.nesting = outer;
     }
 
-    fn block(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = replace(&mut self.in_block, true);
-        visit(self);
-        self.in_block = outer;
-    }
-
     fn hide_scope(&mut self, span: Span, name: &str) {
-        self.dynamic_scope
-            .get_or_insert_with(|| Refusal::new(Code::DynamicScope, span).with("name", name));
-        self.file_has_dynamic_scope = true;
+        let refusal = || Refusal::new(Code::DynamicScope, span).with("name", name);
+        self.summary.dynamic_scope.get_or_insert_with(refusal);
     }
 }

@@ -8,6 +8,8 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
+use crate::syntax::annotations::{is_annotation, is_for_next};
+
 /// Where the nodes of a program start and end.
 #[derive(Default)]
 pub struct Positions {
@@ -61,10 +63,7 @@ pub fn keep_comments(items: &mut Vec<ModuleItem>, written: &Positions, comments:
         leading.chain(trailing).filter_map(|(at, found)| Some((at, found?))).collect();
     homeless.sort_by_key(|(at, _)| std::cmp::Reverse(*at));
     for (at, mut found) in homeless {
-        // It would speak of whatever comes next.
-        found.retain(|comment| {
-            !comment.text.contains("__PURE__") && !comment.text.contains("__NO_SIDE_EFFECTS__")
-        });
+        found.retain(|comment| !is_for_next(comment));
         // SWC reads a JSX pragma at the start of the file too, while the next statement may yet be stripped.
         if written.starts.first() == Some(&at) {
             let pragmas = found.iter().filter(|comment| comment.text.contains("@jsx"));
@@ -162,13 +161,6 @@ impl VisitMut for Placer<'_> {
             _ => {}
         }
     }
-}
-
-fn is_annotation(comment: &Comment) -> bool {
-    let text = comment.text.trim_start_matches([' ', '*']);
-    ["#", "@", "webpack", "istanbul ignore", "c8 ignore", "v8 ignore"]
-        .iter()
-        .any(|start| text.starts_with(start))
 }
 
 fn breaks_line(comment: &Comment) -> bool {

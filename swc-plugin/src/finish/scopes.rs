@@ -16,12 +16,14 @@ pub struct Rescoper {
 }
 
 impl Rescoper {
-    pub fn new(strict: bool) -> Self {
-        Self { strict, declared: FxHashSet::default(), current: FxHashMap::default() }
+    /// `taken` are declared for the whole file, and perhaps again in some functions.
+    pub fn new<'a>(strict: bool, taken: impl IntoIterator<Item = &'a Ident>) -> Self {
+        Self { strict, declared: ids(taken), current: FxHashMap::default() }
     }
 
-    pub fn separate_copies(&mut self, item: &mut ModuleItem) {
+    pub fn separate_copies(&mut self, mut item: ModuleItem) -> ModuleItem {
         item.visit_mut_with(self);
+        item
     }
 
     /// Visits the children of `node`, a scope that declares `names`.

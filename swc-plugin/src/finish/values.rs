@@ -1,99 +1,158 @@
-use swc_core::common::DUMMY_SP;
-use swc_core::common::util::take::Take;
-use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{VisitMut, VisitMutWith};
+use std::mem::take;
 
-use crate::syntax::binding::{Bindings, Kind};
+use swc_core::atoms::Atom;
+use swc_core::ecma::ast::*;
+
+use super::naming::naming_pair;
+use crate::expand::expansion::Expansion;
+use crate::syntax::annotations::Pin;
 use crate::syntax::build as b;
-use crate::syntax::produced::{into_unmarked, is_produced, unmarked};
-use crate::syntax::walk::as_member;
+use crate::syntax::canonical::Export;
+use crate::syntax::produced::{
+    into_unmarked, is_detached_method, is_produced, unmarked, unmarked_mut,
+};
+use crate::syntax::tree::NodeMut;
+use crate::syntax::walk::{Entry, as_call, as_member, is_anonymous};
+
+/// What a place means for the expression that stands there.
+#[derive(Clone)]
+enum Place {
+    /// It gives an anonymous function this name, which may be empty.
+    Naming(Atom),
+    /// It gives a name that only the running program knows.
+    NamingLater,
+    Callee,
+    Operand(UnaryOp),
+}
+
+fn plain() -> Place {
+    Place::Naming(Atom::default())
+}
 
 /// Some places give an expression a meaning beyond its value: `t[0]()` has a receiver, and
-/// `const f = () => {}` names the function. What expansion put there was only a value, and
-/// `(0, t[0])()` keeps it one. The marks have then done their work, and go.
-pub fn keep_values_plain(item: &mut ModuleItem, bindings: &Bindings) {
-    item.visit_mut_with(&mut Values(bindings));
+/// `const f = () => {}` names the function. What expansion put there was only a value, and `(0, t[0])()`
+/// keeps it one. A function that had a name where it stood keeps that, as `{ f: () => {} }.f`.
+pub fn keep_values_plain(x: &mut Expansion, statement: &mut Stmt) {
+    Values { x, in_function: false }.visit(NodeMut::Stmt(statement), plain());
 }
 
-struct Values<'a>(&'a Bindings);
+struct Values<'a, 's> {
+    x: &'a mut Expansion<'s>,
+    in_function: bool,
+}
 
-fn detach(node: &mut Expr, gains_meaning: impl FnOnce(&Expr) -> bool) {
-    if is_produced(node) && gains_meaning(unmarked(node)) {
-        *node = Expr::Seq(SeqExpr {
-            span: DUMMY_SP,
-            exprs: vec![b::number(0.0).into(), node.take().into()],
+impl Values<'_, '_> {
+    fn visit(&mut self, mut node: NodeMut, place: Place) {
+        if let NodeMut::Expr(code) = &mut node
+            && let Expr::Object(object) = unmarked_mut(code)
+        {
+            for entry in &mut object.props {
+                let named = match Entry::of(entry) {
+                    own @ Entry::Value(..) => {
+                        own.written_key().map_or(Place::NamingLater, Place::Naming)
+                    }
+                    _ => plain(),
+                };
+                let mut parts = Vec::new();
+                NodeMut::entry(entry, &mut |part| parts.push(part));
+                let value = parts.pop();
+                parts.into_iter().for_each(|key| self.visit(key, plain()));
+                value.into_iter().for_each(|value| self.visit(value, named.clone()));
+            }
+            return;
+        }
+        let outer = self.in_function;
+        self.in_function |=
+            matches!(node, NodeMut::Function(_) | NodeMut::Field(_) | NodeMut::StaticBlock(_));
+        let mut first = place_in(node.again(), &place);
+        node.again().for_each_child(&mut |child| {
+            let is_value = matches!(child, NodeMut::Expr(_) | NodeMut::Stmt(Stmt::Throw(_)));
+            self.visit(child, first.take_if(|_| is_value).unwrap_or_else(plain));
         });
-    }
-}
-
-fn is_property(value: &Expr) -> bool {
-    value.is_super_prop() || as_member(value).is_some()
-}
-
-fn keep_anonymous(node: &mut Expr) {
-    detach(node, |value| {
-        matches!(
-            value,
-            Expr::Arrow(_)
-                | Expr::Fn(FnExpr { ident: None, .. })
-                | Expr::Class(ClassExpr { ident: None, .. })
-        )
-    });
-}
-
-impl Values<'_> {
-    fn keep_unbound(&self, callee: &mut Expr) {
-        detach(callee, |value| is_property(value) || self.0.is_global(value, "eval"));
-    }
-}
-
-/// Writes the methods for the nodes that name the anonymous function in one of their fields.
-macro_rules! naming {
-    ($($method:ident($type:ty, $node:ident => $values:expr);)*) => {$(
-        fn $method(&mut self, $node: &mut $type) {
-            $values.into_iter().for_each(|value: &mut Box<Expr>| keep_anonymous(value));
-            $node.visit_mut_children_with(self);
+        self.in_function = outer;
+        if let NodeMut::Expr(code) = node {
+            self.settle(code, place);
         }
-    )*};
+    }
+
+    fn settle(&mut self, code: &mut Expr, place: Place) {
+        if !is_anonymous(code) {
+            if is_produced(code) && gains_meaning(self.x, code, place) {
+                *code = as_value(take(code));
+            }
+            return;
+        }
+        let given = match place {
+            Place::Naming(name) => Some(name),
+            Place::NamingLater => None,
+            _ => Some(Atom::default()),
+        };
+        match self.x.knowledge.note_of(code).name.clone().or(is_produced(code).then(Atom::default))
+        {
+            Some(name) if is_detached_method(code) => *code = self.named(take(code), name),
+            Some(name) if Some(&name) == given.as_ref() => {}
+            Some(name) if name.is_empty() => *code = as_value(take(code)),
+            Some(name) => *code = self.named(take(code), name),
+            None => {}
+        }
+    }
+
+    fn named(&mut self, code: Expr, name: Atom) -> Expr {
+        let holder = if is_detached_method(&code) {
+            let function = into_unmarked(code).fn_expr().unwrap_or_default().function;
+            b::object_of(vec![Prop::Method(MethodProp { key: b::key(&name), function }).into()])
+        } else {
+            b::object([(name.clone(), code)])
+        };
+        let value = b::property(holder, &name);
+        if self.in_function {
+            return value;
+        }
+        // Bundlers take any property for a getter, and would keep the function though nothing uses it.
+        let callee = Callee::Expr(b::arrow(Vec::new(), b::expression_body(value)).into());
+        CallExpr {
+            ctxt: Pin::context(self.x.annotations.new_purity()),
+            callee,
+            ..CallExpr::default()
+        }
+        .into()
+    }
 }
 
-impl VisitMut for Values<'_> {
-    skip_types_mut!();
+fn as_value(code: Expr) -> Expr {
+    b::commas(vec![b::number(0.0), code])
+}
 
-    naming! {
-        visit_mut_var_declarator(VarDeclarator, node => node.init.as_mut());
-        visit_mut_assign_expr(AssignExpr, node => [&mut node.right]);
-        visit_mut_assign_pat(AssignPat, node => [&mut node.right]);
-        visit_mut_assign_pat_prop(AssignPatProp, node => node.value.as_mut());
-        visit_mut_key_value_prop(KeyValueProp, node => [&mut node.value]);
-        visit_mut_class_prop(ClassProp, node => node.value.as_mut());
-        visit_mut_private_prop(PrivateProp, node => node.value.as_mut());
-        visit_mut_auto_accessor(AutoAccessor, node => node.value.as_mut());
-        visit_mut_export_default_expr(ExportDefaultExpr, node => [&mut node.expr]);
-    }
-
-    fn visit_mut_expr(&mut self, node: &mut Expr) {
-        *node = into_unmarked(node.take());
-        match node {
-            Expr::Call(CallExpr { callee: Callee::Expr(callee), .. })
-            | Expr::TaggedTpl(TaggedTpl { tag: callee, .. }) => {
-                self.keep_unbound(callee);
-            }
-            Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg, .. }) => {
-                detach(arg, |value| is_property(value) || value.is_ident())
-            }
-            Expr::Unary(UnaryExpr { op: UnaryOp::TypeOf, arg, .. }) => {
-                detach(arg, |value| {
-                    self.0.of(value).is_some_and(|binding| binding.kind == Kind::Global)
-                });
-            }
-            _ => {}
+/// The place of the first value in `node`, if it is a special one. `own` is that of `node`.
+fn place_in(node: NodeMut, own: &Place) -> Option<Place> {
+    match node {
+        NodeMut::Field(_) => Some(Place::NamingLater),
+        NodeMut::Stmt(Stmt::Labeled(export)) => {
+            (Export::of(export) == Some(Export::Default)).then(|| Place::Naming("default".into()))
         }
-        node.visit_mut_children_with(self);
+        NodeMut::Stmt(Stmt::Throw(_)) => Some(own.clone()),
+        NodeMut::Expr(code) if as_call(code).is_some() || unmarked(code).is_tagged_tpl() => {
+            Some(Place::Callee)
+        }
+        NodeMut::Expr(code) if !unmarked(code).is_assign() => {
+            unmarked(code).as_unary().map(|it| Place::Operand(it.op))
+        }
+        _ => {
+            let (target, _) = naming_pair(node)?;
+            let name = target
+                .as_ident()
+                .map(|name| &name.id)
+                .or_else(|| unmarked(target.as_expr()?).as_ident())?;
+            Some(Place::Naming(name.sym.clone()))
+        }
     }
+}
 
-    fn visit_mut_opt_call(&mut self, node: &mut OptCall) {
-        self.keep_unbound(&mut node.callee);
-        node.visit_mut_children_with(self);
+fn gains_meaning(x: &Expansion, value: &Expr, place: Place) -> bool {
+    match place {
+        Place::Callee => as_member(value).is_some() || x.bindings.global(value) == Some("eval"),
+        Place::Operand(UnaryOp::Delete) => as_member(value).is_some() || unmarked(value).is_ident(),
+        Place::Operand(UnaryOp::TypeOf) => x.bindings.global(value).is_some(),
+        _ => false,
     }
 }

@@ -1,13 +1,16 @@
 use swc_core::ecma::ast::*;
 
-use super::knowledge::{Elements, Fact, Knower, Length, Resize, fact_of};
+use super::knowledge::{Fact, Knower, Resize, fact_of};
+use super::literals::{fact_of_array, frozen_argument, value_of_object, value_of_typed_array};
+use super::members::{apply_method, is_static_method, keys_of, member_of};
 use super::operators::{apply_binary, apply_unary, bounded, math_function, short_circuits};
-use super::shape::{frozen_argument, shape_of};
-use super::value::{Known, Primitive, combine, late_unless_unknown, units};
-use crate::syntax::binding::{Binding, Bindings, Kind};
-use crate::syntax::build::binary;
-use crate::syntax::produced::{peek_effects, unmarked};
-use crate::syntax::walk::{callee_of, literal_key};
+use super::primitive::{Primitive, units};
+use super::value::{Form, Known};
+use crate::syntax::binding::var_of;
+use crate::syntax::build as b;
+use crate::syntax::produced::unmarked;
+use crate::syntax::sequence::{parts_of, purity_of_sequence};
+use crate::syntax::walk::{callee_of, literal_key, plain};
 
 /// Something that held where the code was written, and that has to be checked when it runs.
 #[derive(Clone)]
@@ -17,212 +20,299 @@ pub struct Assumption {
     pub expected: Primitive,
 }
 
-/// Works out what expanded code gives, without running any of it.
-pub struct Evaluator<'a> {
-    x: &'a mut dyn Knower,
+/// Something else that evaluated code does.
+enum Remain<'c> {
+    Effects(&'c [Stmt]),
+    /// Code that makes data stays whole, for `finish::tidy` to take apart.
+    Made(&'c Expr),
+}
+
+/// What expanded code gives, worked out without running any of it.
+#[derive(Default)]
+pub struct Evaluation<'c, 's> {
+    pub value: Known<'s>,
     pub assumptions: Vec<Assumption>,
     /// An array whose length would have been known, had nothing changed it.
     pub resized: Option<Resize>,
+    remains: Vec<Remain<'c>>,
 }
 
-/// The value of `node`, where knowing it rests on no assumption.
-pub fn evaluate(x: &mut dyn Knower, node: &Expr) -> Known {
-    let mut evaluator = Evaluator::new(x);
-    let value = evaluator.value(node);
-    if value.is_static() && !evaluator.assumptions.is_empty() { Known::Unknown } else { value }
-}
-
-pub fn as_math_member<'a>(bindings: &Bindings, node: &'a Expr) -> Option<&'a MemberExpr> {
-    unmarked(node).as_member().filter(|member| bindings.is_global(&member.obj, "Math"))
-}
-
-impl<'a> Evaluator<'a> {
-    pub fn new(x: &'a mut dyn Knower) -> Self {
-        Self { x, assumptions: Vec::new(), resized: None }
+impl Evaluation<'_, '_> {
+    pub fn has_effects(&self) -> bool {
+        !self.remains.is_empty()
     }
 
-    pub fn value(&mut self, expression: &Expr) -> Known {
-        let node = unmarked(expression);
-        match node {
+    /// What else the code does, in order. It has to stay where the value takes the place of the code.
+    pub fn effects(&self) -> Vec<Stmt> {
+        let mut effects = Vec::new();
+        for remain in &self.remains {
+            match *remain {
+                Remain::Effects(statements) => effects.extend_from_slice(statements),
+                Remain::Made(code) => effects.push(b::discard(code.clone())),
+            }
+        }
+        effects
+    }
+}
+
+pub fn evaluate<'c, 's>(x: &mut dyn Knower<'s>, code: &'c Expr) -> Evaluation<'c, 's> {
+    let mut evaluator = Evaluator { x, found: Evaluation::default() };
+    let value = evaluator.value(code);
+    Evaluation { value, ..evaluator.found }
+}
+
+/// What `code` gives, whatever else it does, where knowing that rests on no assumption.
+pub fn value_of<'s>(x: &mut dyn Knower<'s>, code: &Expr) -> Known<'s> {
+    let found = evaluate(x, code);
+    if found.assumptions.is_empty() { found.value } else { Known::Unknown }
+}
+
+/// What is known of a variable that holds `code`. `test ? [a] : [b]` has one item either way.
+pub fn shape_of<'s>(x: &mut dyn Knower<'s>, mut code: &Expr) -> Fact<'s> {
+    let Evaluation { value, assumptions, resized, .. } = evaluate(x, code);
+    let assumed = !assumptions.is_empty();
+    if !value.is_unknown() && (!assumed || value.as_static().is_some()) {
+        return Fact { assumed, ..Fact::of(value) };
+    }
+    while let Some((_, value)) = parts_of(code) {
+        code = value;
+    }
+    let Expr::Cond(choice) = unmarked(code) else { return Fact::unknown(resized) };
+    match shape_of(x, &choice.cons).value {
+        first @ Known::Tuple(_) => {
+            Fact::of(first.either(&shape_of(x, &choice.alt).value).outside_its_block())
+        }
+        _ => Fact::default(),
+    }
+}
+
+pub struct Settled {
+    pub effects: Vec<Stmt>,
+    pub value: Primitive,
+}
+
+/// The static value of `code`, with what else it does.
+pub fn settle(x: &mut dyn Knower, code: &Expr) -> Option<Settled> {
+    let found = Some(evaluate(x, code)).filter(|found| found.assumptions.is_empty())?;
+    Some(Settled { value: found.value.as_static()?.clone(), effects: found.effects() })
+}
+
+/// The same for a test, to which data is as good as `true`.
+pub fn settle_test(x: &mut dyn Knower, code: &Expr) -> Option<Settled> {
+    let found = Some(evaluate(x, code)).filter(|found| found.assumptions.is_empty())?;
+    Some(Settled { value: found.value.as_test()?, effects: found.effects() })
+}
+
+/// The static value of `code`, if it does nothing else.
+pub fn settle_plainly(x: &mut dyn Knower, code: &Expr) -> Option<Primitive> {
+    let found = evaluate(x, code);
+    (found.assumptions.is_empty() && !found.has_effects()).then(|| found.value.into_static())?
+}
+
+struct Evaluator<'a, 'c, 's> {
+    x: &'a mut dyn Knower<'s>,
+    found: Evaluation<'c, 's>,
+}
+
+impl<'c, 's> Evaluator<'_, 'c, 's> {
+    fn value(&mut self, code: &'c Expr) -> Known<'s> {
+        match unmarked(code) {
             Expr::Lit(Lit::Num(number)) => Known::number(number.value),
             Expr::Lit(Lit::Str(text)) => Known::Static(Primitive::String(units(&text.value))),
-            Expr::Lit(Lit::Bool(flag)) => Known::Static(Primitive::Boolean(flag.value)),
+            Expr::Lit(Lit::Bool(flag)) => Known::boolean(flag.value),
             Expr::Lit(Lit::Null(_)) => Known::Static(Primitive::Null),
-            Expr::Ident(name) => self.variable(name, node),
-            Expr::Unary(unary) => {
-                combine(&[self.value(&unary.arg)], |a| apply_unary(unary.op, a[0]))
+            Expr::Ident(_) => self.variable(code),
+            Expr::This(_) => fact_of(self.x, code).value,
+            Expr::Unary(unary) => apply_unary(unary.op, &self.value(&unary.arg)).into(),
+            Expr::Bin(logical) if logical.op.may_short_circuit() => {
+                let left = self.value(&logical.left);
+                match left.as_test() {
+                    Some(test) if short_circuits(logical.op, &test) => left,
+                    Some(_) => self.value(&logical.right),
+                    None => Known::Unknown,
+                }
             }
-            Expr::Bin(logical) if logical.op.may_short_circuit() => match self.value(&logical.left)
-            {
-                Known::Late => late_unless_unknown(&[self.value(&logical.right)]),
-                Known::Static(left) if !short_circuits(logical.op, &left) => {
-                    self.value(&logical.right)
-                }
-                left => left,
+            Expr::Bin(binary) => self.binary(binary),
+            Expr::Cond(choice) => match self.value(&choice.test).as_test() {
+                Some(test) => self.value(if test.is_truthy() { &choice.cons } else { &choice.alt }),
+                None => Known::Unknown,
             },
-            // The right side first: it ends a long chain such as `a + b + c + ...` at once.
-            Expr::Bin(binary) => match self.value(&binary.right) {
-                Known::Unknown => Known::Unknown,
-                right => combine(&[self.value(&binary.left), right], |a| {
-                    apply_binary(binary.op, a[0], a[1])
-                }),
-            },
-            Expr::Cond(choice) => match self.value(&choice.test) {
-                Known::Static(test) => {
-                    self.value(if test.is_truthy() { &choice.cons } else { &choice.alt })
+            Expr::Tpl(template) => self.template(template).into(),
+            Expr::Member(member) => match fact_of(self.x, code).value {
+                Known::Unknown => {
+                    let object = self.value(&member.obj);
+                    self.member(member, &object).unwrap_or_default()
                 }
-                Known::Late => {
-                    late_unless_unknown(&[self.value(&choice.cons), self.value(&choice.alt)])
-                }
-                Known::Unknown => Known::Unknown,
+                named => named,
             },
-            Expr::Tpl(template) => self.template(template),
-            Expr::Member(member) => self.member(member, node),
-            Expr::Call(call) => self.math_call(call).unwrap_or(Known::Unknown),
-            Expr::Seq(_) => self.checked(expression).unwrap_or(Known::Unknown),
-            _ => Known::Unknown,
+            Expr::OptChain(_) => self.link(code).unwrap_or(Known::UNDEFINED),
+            Expr::Call(call) => self.call(code, call).unwrap_or_default(),
+            Expr::New(_) => self.typed_array(code),
+            Expr::Array(array) => {
+                let fact = fact_of_array(self.x, code, array);
+                self.made(code, fact)
+            }
+            Expr::Object(object) => {
+                let object = value_of_object(self.x, code, object);
+                self.made(code, object.map(Fact::of).unwrap_or_default())
+            }
+            _ => match parts_of(code) {
+                Some((effects, value)) => self.sequence(code, effects, value),
+                None => self.noted(code),
+            },
         }
     }
 
-    fn variable(&mut self, name: &Ident, node: &Expr) -> Known {
-        if self.x.bindings().get(name).kind == Kind::Global {
-            match &*name.sym {
-                "undefined" => return Known::Static(Primitive::Undefined),
-                "NaN" => return Known::number(f64::NAN),
-                "Infinity" => return Known::number(f64::INFINITY),
-                _ => {}
-            }
+    fn noted(&mut self, code: &Expr) -> Known<'s> {
+        self.x.knowledge().note_of(code).value.clone()
+    }
+
+    fn primitives(&mut self, args: &'c [ExprOrSpread]) -> Option<Vec<Primitive>> {
+        args.iter().map(|argument| self.value(plain(argument)?).into_static()).collect()
+    }
+
+    fn variable(&mut self, code: &Expr) -> Known<'s> {
+        match self.x.bindings().global(code) {
+            Some("undefined") => return Known::UNDEFINED,
+            Some("NaN") => return Known::number(f64::NAN),
+            Some("Infinity") => return Known::number(f64::INFINITY),
+            _ => {}
         }
-        let fact = fact_of(self.x, node);
-        let Fact::Value { value, assumed, .. } = self.noting_resize(fact) else {
-            return Known::Unknown;
-        };
-        if assumed {
-            self.assume(name.sym.to_string(), node, &value);
+        // `typleInline(f)` becomes `f`.
+        if let noted @ Known::Function(_) = self.noted(code) {
+            return noted;
+        }
+        let Fact { value, assumed, resized, .. } = fact_of(self.x, code);
+        self.found.resized = self.found.resized.take().or(resized);
+        if assumed && let Some((var, expected)) = var_of(code).zip(value.as_static()) {
+            self.assume(self.x.bindings()[var].name.to_string(), code.clone(), expected.clone());
         }
         value
     }
 
-    fn template(&mut self, node: &Tpl) -> Known {
-        let parts: Vec<_> = node.exprs.iter().map(|part| self.value(part)).collect();
-        combine(&parts, |values| {
-            let mut text = Vec::new();
-            for (i, quasi) in node.quasis.iter().enumerate() {
-                text.extend(quasi.cooked.iter().flat_map(|cooked| cooked.to_ill_formed_utf16()));
-                text.extend(values.get(i).iter().flat_map(|value| value.to_units().to_vec()));
+    /// The right side first: it ends a long chain such as `a + b + c + ...` at once.
+    fn binary(&mut self, node: &'c BinExpr) -> Known<'s> {
+        let start = self.found.remains.len();
+        let right = self.value(&node.right);
+        if right.is_unknown() {
+            return right;
+        }
+        let of_right = self.found.remains.len() - start;
+        let left = self.value(&node.left);
+        self.found.remains[start..].rotate_left(of_right);
+        apply_binary(node.op, &left, &right).into()
+    }
+
+    fn template(&mut self, node: &'c Tpl) -> Option<Primitive> {
+        let mut text = Vec::new();
+        for (i, quasi) in node.quasis.iter().enumerate() {
+            text.extend(quasi.cooked.iter().flat_map(|cooked| cooked.to_ill_formed_utf16()));
+            if let Some(part) = node.exprs.get(i) {
+                text.extend_from_slice(&self.value(part).as_static()?.to_units());
             }
-            bounded(text)
-        })
+        }
+        bounded(text)
     }
 
-    fn member(&mut self, member: &MemberExpr, node: &Expr) -> Known {
-        let key = match &member.prop {
-            MemberProp::Ident(name) => Known::Static(Primitive::string(&name.sym)),
-            MemberProp::Computed(key) => self.value(&key.expr),
-            _ => Known::Unknown,
+    fn member(&mut self, node: &'c MemberExpr, object: &Known<'s>) -> Option<Known<'s>> {
+        let key = match &node.prop {
+            _ if object.is_unknown() => return None,
+            MemberProp::Computed(key) => self.value(&key.expr).as_static()?.to_key()?,
+            _ => literal_key(node)?,
         };
-        if key == Known::Unknown {
-            return key;
-        }
-        if let Fact::Enum(members) = fact_of(self.x, &member.obj) {
-            return combine(&[key], |key| {
-                members.get(&key[0].to_text()).cloned().map_or(Known::Unknown, Known::Static)
-            });
-        }
-        let shape =
-            if self.is_inert(&member.obj) { shape_of(self.x, &member.obj) } else { Fact::Nothing };
-        let Fact::Tuple(tuple) = self.noting_resize(shape) else { return Known::Unknown };
-        if key == Known::Static(Primitive::string("length")) {
-            let Length::Exactly(length) = tuple.length else { return Known::Late };
-            let length = Known::number(length as f64);
-            if tuple.assumed {
-                let object = self.x.knowledge().path_of(&member.obj).map(|path| path.text());
-                self.assume(object.unwrap_or_default() + ".length", node, &length);
-            }
-            return length;
-        }
-        match (tuple.elements, key) {
-            (Elements::Late, Known::Late | Known::Static(Primitive::Number(_))) => Known::Late,
-            (Elements::Fixed(elements), Known::Late) => late_unless_unknown(&elements),
-            (Elements::Fixed(elements), Known::Static(key)) => {
-                let index = key.as_safe_integer().and_then(|index| usize::try_from(index).ok());
-                index.and_then(|index| elements.get(index)).cloned().unwrap_or(Known::Unknown)
-            }
-            _ => Known::Unknown,
-        }
-    }
-
-    /// Whether the tuple `node` can go unevaluated, where only a part of it is wanted.
-    fn is_inert(&mut self, node: &Expr) -> bool {
-        if self.x.knowledge().path_of(node).is_some() {
-            return true;
-        }
-        let Expr::Array(array) = unmarked(frozen_argument(self.x.bindings(), node).unwrap_or(node))
-        else {
-            return false;
+        let Some(tuple) = object.as_tuple().filter(|_| key == "length") else {
+            return Some(member_of(object, &key));
         };
-        array.elems.iter().flatten().all(|item| {
-            let is_stable = self.x.bindings().of(&item.expr).is_some_and(Binding::is_stable);
-            item.spread.is_none() && (is_stable || evaluate(self.x, &item.expr) != Known::Unknown)
-        })
+        let length = Primitive::Number(tuple.length? as f64);
+        if tuple.assumed {
+            // The check reads the length again.
+            let name = self.x.viewpoint().path_of(&node.obj)?.text(self.x.bindings()) + ".length";
+            self.assume(name, b::property(*node.obj.clone(), "length"), length.clone());
+        }
+        Some(Known::Static(length))
     }
 
-    fn math_call(&mut self, call: &CallExpr) -> Option<Known> {
-        let apply =
-            math_function(&literal_key(as_math_member(self.x.bindings(), callee_of(call)?)?)?)?;
-        let value = |item: &ExprOrSpread| {
-            if item.spread.is_some() { Known::Unknown } else { self.value(&item.expr) }
-        };
-        let args: Vec<_> = call.args.iter().map(value).collect();
-        Some(combine(&args, |args| {
-            Known::number(apply(&args.iter().map(|value| value.to_number()).collect::<Vec<_>>()))
-        }))
-    }
-
-    /// The checks that one macro wrote carry its assumptions to the macro around it.
-    fn checked(&mut self, node: &Expr) -> Option<Known> {
-        let (effects, value) = peek_effects(node);
-        let checks: Vec<_> =
-            effects.into_iter().map(|effect| self.read_check(effect)).collect::<Option<_>>()?;
-        if checks.is_empty() {
+    /// A link of an optional chain. Nothing once a `?.` has met `null` or `undefined`.
+    fn link(&mut self, code: &'c Expr) -> Option<Known<'s>> {
+        let Expr::OptChain(link) = unmarked(code) else { return Some(self.value(code)) };
+        let member = link.base.as_member();
+        let base = member.map(|it| &it.obj).or(link.base.as_call().map(|it| &it.callee));
+        let base = base.map_or(Some(Known::Unknown), |base| self.link(base))?;
+        if link.optional && base.as_static().is_some_and(Primitive::is_nullish) {
             return None;
         }
-        self.assumptions.extend(checks);
-        Some(self.value(value))
+        Some(member.and_then(|member| self.member(member, &base)).unwrap_or_default())
     }
 
-    fn read_check(&mut self, effect: &Expr) -> Option<Assumption> {
-        let call = unmarked(effect).as_call()?;
-        let [name, code, expected] = call.args.as_slice() else { return None };
-        self.x.is_check(callee_of(call)?).then_some(())?;
-        Some(Assumption {
-            name: evaluate(self.x, &name.expr).as_static()?.to_text(),
-            code: (*code.expr).clone(),
-            expected: evaluate(self.x, &expected.expr).as_static()?.clone(),
-        })
-    }
-
-    fn assume(&mut self, name: String, code: &Expr, expected: &Known) {
-        if matches!(expected, Known::Static(Primitive::Number(number)) if number.is_nan()) {
-            let is_nan = binary(code.clone(), BinaryOp::NotEqEq, code.clone());
-            self.assume(
-                format!("{name} !== {name}"),
-                &is_nan,
-                &Known::Static(Primitive::Boolean(true)),
-            );
-        } else if let Known::Static(expected) = expected {
-            self.assumptions.push(Assumption {
-                name,
-                code: code.clone(),
-                expected: expected.clone(),
-            });
+    fn call(&mut self, code: &'c Expr, node: &'c CallExpr) -> Option<Known<'s>> {
+        let noted = self.noted(code);
+        if !noted.is_unknown() {
+            return Some(self.made(code, Fact::of(noted)));
         }
+        let callee = callee_of(node)?.as_member()?;
+        let name = literal_key(callee)?;
+        let owner = self.x.bindings().global(&callee.obj);
+        if let Some(apply) = math_function(&name).filter(|_| owner == Some("Math")) {
+            let args: Vec<_> =
+                self.primitives(&node.args)?.iter().map(Primitive::to_number).collect();
+            return Some(Known::number(apply(&args)));
+        }
+        if let (Some("Array"), "isArray", [argument]) = (owner, &*name, &node.args[..]) {
+            return Some(Known::boolean(match self.value(plain(argument)?) {
+                Known::Tuple(tuple) => tuple.form? == Form::Array,
+                other => other.type_of().map(|_| false)?,
+            }));
+        }
+        if let (Some("Object"), "hasOwn", [object, key]) = (owner, &*name, &node.args[..]) {
+            let keys = keys_of(&self.value(plain(object)?));
+            let key =
+                self.value(plain(key)?).as_static()?.to_key().filter(|key| key != "length")?;
+            return Some(Known::boolean(keys?.contains(&key)));
+        }
+        if is_static_method(&name) {
+            let receiver = Some(self.value(&callee.obj)).filter(|it| !it.is_unknown())?;
+            return Some(apply_method(&receiver, &name, &self.primitives(&node.args)?).into());
+        }
+        let Some(frozen) = frozen_argument(self.x.bindings(), code) else {
+            return Some(self.typed_array(code));
+        };
+        let fact = shape_of(self.x, frozen);
+        Some(self.made(code, fact))
     }
 
-    fn noting_resize(&mut self, fact: Fact) -> Fact {
-        if let Fact::Resized(resize) = &fact {
-            self.resized = Some(resize.clone());
+    fn typed_array(&mut self, code: &'c Expr) -> Known<'s> {
+        let tuple = value_of_typed_array(self.x, code);
+        self.made(code, tuple.map(Fact::of).unwrap_or_default())
+    }
+
+    fn made(&mut self, code: &'c Expr, Fact { value, resized, .. }: Fact<'s>) -> Known<'s> {
+        self.found.resized = self.found.resized.take().or(resized);
+        if !value.is_unknown() {
+            self.found.remains.push(Remain::Made(code));
         }
-        fact
+        value
+    }
+
+    fn sequence(&mut self, code: &'c Expr, effects: &'c [Stmt], value: &'c Expr) -> Known<'s> {
+        if purity_of_sequence(code).is_some() {
+            let known = value_of(self.x, value).outside_its_block();
+            return self.made(code, Fact::of(known));
+        }
+        if effects.is_empty() {
+            return self.value(value);
+        }
+        self.found.remains.push(Remain::Effects(effects));
+        self.value(value).outside_its_block()
+    }
+
+    fn assume(&mut self, name: String, code: Expr, expected: Primitive) {
+        self.found.assumptions.push(match expected {
+            Primitive::Number(number) if number.is_nan() => Assumption {
+                name: format!("{name} !== {name}"),
+                code: b::binary(code.clone(), BinaryOp::NotEqEq, code),
+                expected: Primitive::Boolean(true),
+            },
+            _ => Assumption { name, code, expected },
+        });
     }
 }

@@ -1,3 +1,4 @@
+use std::mem::take;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -5,57 +6,23 @@ use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 
-use super::value::{Known, Primitive};
-use crate::syntax::binding::Bindings;
-use crate::syntax::produced::unmarked;
-use crate::syntax::walk::{is_index, literal_key};
+use super::fate::{Fate, Origin, search_fate};
+use super::value::Known;
+use crate::find::flow::flow::Flow;
+use crate::syntax::binding::{Bindings, Var, var_of};
+use crate::syntax::produced::{is_produced, note_of, unmarked, with_note};
+use crate::syntax::walk::literal_key;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Length {
-    Exactly(usize),
-    Late,
-}
-
+/// What is known of a variable.
 #[derive(Clone, Default)]
-pub enum Elements {
-    #[default]
-    MayChange,
-    /// The contents never change.
-    Fixed(Rc<[Known]>),
-    /// Each is static but for the length.
-    Late,
-}
-
-impl Elements {
-    pub fn get(&self, index: usize) -> Known {
-        match self {
-            Self::Fixed(elements) => elements.get(index).cloned().unwrap_or(Known::Unknown),
-            _ => Known::Unknown,
-        }
-    }
-
-    /// What is known of each element of a long tuple.
-    pub fn of_late_index(&self) -> Known {
-        if let Self::Late = self { Known::Late } else { Known::Unknown }
-    }
-}
-
-#[derive(Clone)]
-pub struct TupleFact {
-    pub length: Length,
-    /// The length could have changed, so relying on it takes a check.
+pub struct Fact<'s> {
+    pub value: Known<'s>,
+    /// The value rests on the length of an array that could have changed, so relying on it takes a check.
     pub assumed: bool,
-    pub elements: Elements,
-    /// Nothing can change it, wherever it is passed.
-    pub frozen: bool,
-    /// A `typle` statement names it, and this is the copy for its length.
-    pub named: bool,
-}
-
-impl TupleFact {
-    pub fn new(length: Length, assumed: bool, elements: Elements) -> Self {
-        Self { length, assumed, elements, frozen: false, named: false }
-    }
+    /// It would be known, had this not changed the length of an array.
+    pub resized: Option<Resize>,
+    /// It is not known, but is no tuple.
+    pub is_count: bool,
 }
 
 #[derive(Clone)]
@@ -64,36 +31,19 @@ pub struct Resize {
     pub span: Span,
 }
 
-#[derive(Clone)]
-pub enum Fact {
-    Value {
-        value: Known,
-        /// Its uses become its literal, as those of an index do.
-        inline: bool,
-        /// It rests on the length of an array that could have changed, so relying on it takes a check.
-        assumed: bool,
-    },
-    Tuple(TupleFact),
-    Enum(Rc<FxHashMap<String, Primitive>>),
-    Resized(Resize),
-    Nothing,
-}
-
-impl Fact {
-    /// An index or an element, whose uses become its literal if it has one.
-    pub fn of_argument(value: Known) -> Self {
-        Self::Value { inline: value.is_static(), value, assumed: false }
+impl<'s> Fact<'s> {
+    pub fn of(value: impl Into<Known<'s>>) -> Self {
+        Self { value: value.into(), ..Self::default() }
     }
 
-    pub fn into_tuple(self) -> Option<TupleFact> {
-        if let Self::Tuple(tuple) = self { Some(tuple) } else { None }
+    pub fn unknown(resized: Option<Resize>) -> Self {
+        Self { resized, ..Self::default() }
     }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Root {
-    Variable(Id),
-    /// Counted by the functions with a `this` of their own that stand around it.
+    Variable(Var),
     This(usize),
 }
 
@@ -105,13 +55,10 @@ pub struct Path {
 }
 
 impl Path {
-    pub fn of_variable(name: &Ident) -> Self {
-        Self { root: Root::Variable(name.to_id()), keys: Vec::new() }
-    }
-
     /// As it is written, for messages.
-    pub fn text(&self) -> String {
-        let root = if let Root::Variable((name, _)) = &self.root { name } else { "this" };
+    pub fn text(&self, bindings: &Bindings) -> String {
+        let root = if let Root::Variable(var) = self.root { &*bindings[var].name } else { "this" };
+        let is_index = |key: &str| !key.is_empty() && key.bytes().all(|c| c.is_ascii_digit());
         let step = |key: &Atom| if is_index(key) { format!("[{key}]") } else { format!(".{key}") };
         self.keys.iter().map(step).fold(root.to_owned(), |text, step| text + &step)
     }
@@ -122,146 +69,137 @@ impl Path {
     }
 }
 
-/// A declaration whose fact is worked out on demand, as a function may use one from further down.
-#[derive(Clone)]
-pub enum Pending {
-    Constant(Ident, Rc<Expr>),
-    Enum(Rc<TsEnumDecl>),
-}
-
-enum Entry {
-    Learnt(Fact),
-    Announced(Pending, usize),
-}
-
-/// What holds in one copy of some code.
-#[derive(Default)]
-struct Frame {
-    facts: FxHashMap<Path, Entry>,
-    /// The tuples that the `typle` statements around this copy name.
-    named: Rc<[Path]>,
-    long: bool,
-}
-
-/// What is known about the variables in scope, at the point that expansion has reached.
-#[derive(Default)]
-pub struct Knowledge {
-    file: Frame,
-    copies: Vec<Frame>,
-    /// How many functions with a `this` of their own stand around this point.
+/// What holds only at the point that expansion has reached.
+#[derive(Clone, Default)]
+pub struct Viewpoint<'s> {
+    /// The tuples that the `typle` statements around it name, innermost first.
+    pub named: Rc<[(Path, Known<'s>)]>,
+    /// Tells one `this` from another.
     pub receiver: usize,
 }
 
-/// Whatever holds the knowledge. Only expansion can work out a constant, as it may hold a macro.
-pub trait Knower {
-    fn knowledge(&mut self) -> &mut Knowledge;
-    fn bindings(&self) -> &Bindings;
-    fn work_out(&mut self, pending: Pending) -> Fact;
-    /// Whether `node` is the function by which expanded code checks an assumption.
-    fn is_check(&self, node: &Expr) -> bool;
-}
-
-pub fn fact_of(x: &mut dyn Knower, node: &Expr) -> Fact {
-    let knowledge = x.knowledge();
-    let Some(path) = knowledge.path_of(node) else { return Fact::Nothing };
-    let depth = knowledge
-        .copies
-        .iter()
-        .rposition(|frame| frame.facts.contains_key(&path))
-        .map_or(0, |i| i + 1);
-    let frame = if depth == 0 { &knowledge.file } else { &knowledge.copies[depth - 1] };
-    let (pending, receiver) = match frame.facts.get(&path) {
-        Some(Entry::Announced(pending, receiver)) => (pending.clone(), *receiver),
-        Some(Entry::Learnt(fact)) => return fact.clone(),
-        None => return Fact::Nothing,
-    };
-    let inner = knowledge.copies.split_off(depth);
-    let receiver = std::mem::replace(&mut knowledge.receiver, receiver);
-    // A constant that depends on itself is not known.
-    knowledge.frame_mut().facts.insert(path.clone(), Entry::Learnt(Fact::Nothing));
-    let fact = x.work_out(pending);
-
-    let knowledge = x.knowledge();
-    knowledge.frame_mut().facts.insert(path, Entry::Learnt(fact.clone()));
-    knowledge.receiver = receiver;
-    knowledge.copies.extend(inner);
-    fact
-}
-
-impl Knowledge {
-    fn frame(&self) -> &Frame {
-        self.copies.last().unwrap_or(&self.file)
-    }
-
-    fn frame_mut(&mut self) -> &mut Frame {
-        self.copies.last_mut().unwrap_or(&mut self.file)
-    }
-
-    pub fn in_copy(&self) -> bool {
-        !self.copies.is_empty()
-    }
-
-    /// Whether this is inside the copy for the lengths past `unroll`.
-    pub fn in_long_copy(&self) -> bool {
-        self.frame().long
-    }
-
-    pub fn named_tuples(&self) -> &[Path] {
-        &self.frame().named
-    }
-
-    pub fn open_frame(&mut self) {
-        let outer = self.frame();
-        self.copies.push(Frame {
-            facts: FxHashMap::default(),
-            named: outer.named.clone(),
-            long: outer.long,
-        });
-    }
-
-    pub fn close_frame(&mut self) {
-        self.copies.pop();
-    }
-
-    pub fn learn(&mut self, name: &Ident, fact: Fact) {
-        self.frame_mut().facts.insert(Path::of_variable(name), Entry::Learnt(fact));
-    }
-
-    /// A generated variable belongs to one copy, but code that uses it is looked at outside that copy.
-    pub fn learn_generated(&mut self, name: &Ident, fact: Fact) {
-        self.file.facts.insert(Path::of_variable(name), Entry::Learnt(fact));
-    }
-
-    pub fn learn_named(&mut self, path: &Path, fact: TupleFact) {
-        let frame = self.frame_mut();
-        frame.named = frame.named.iter().chain([path]).cloned().collect();
-        frame.long |= fact.length == Length::Late;
-        frame.facts.insert(path.clone(), Entry::Learnt(Fact::Tuple(fact)));
-    }
-
-    pub fn learn_later(&mut self, name: &Ident, pending: Pending) {
-        let entry = Entry::Announced(pending, self.receiver);
-        self.frame_mut().facts.insert(Path::of_variable(name), entry);
-    }
-
-    /// Whether `name` was announced in this copy with `learn_later`.
-    pub fn expects(&self, name: &Ident) -> bool {
-        self.frame().facts.contains_key(&Path::of_variable(name))
-    }
-
-    pub fn path_of(&self, node: &Expr) -> Option<Path> {
-        match unmarked(node) {
-            Expr::This(_) => Some(Path { root: Root::This(self.receiver), keys: Vec::new() }),
-            Expr::Ident(name) => Some(Path::of_variable(name)),
+impl Viewpoint<'_> {
+    pub fn path_of(&self, code: &Expr) -> Option<Path> {
+        let root = match unmarked(code) {
+            Expr::This(_) => Root::This(self.receiver),
             Expr::Member(member) => {
                 let private =
                     member.prop.as_private_name().map(|key| format!("#{}", key.name).into());
                 let key = private.or_else(|| literal_key(member))?;
                 let mut path = self.path_of(&member.obj)?;
                 path.keys.push(key);
-                Some(path)
+                return Some(path);
             }
-            _ => None,
+            node => Root::Variable(var_of(node)?),
+        };
+        Some(Path { root, keys: Vec::new() })
+    }
+}
+
+/// What expansion has noted on an expression, which its code does not show.
+#[derive(Clone, Default)]
+pub struct Note<'s> {
+    /// Where in the source the array or object that it makes comes from.
+    pub origin: Option<Rc<Origin<'s>>>,
+    /// What a function is, or what a call gives.
+    pub value: Known<'s>,
+    /// What the methods of an object literal are, in their order.
+    pub methods: Vec<Known<'s>>,
+    /// The name that an anonymous function had where it stood, before it moved.
+    pub name: Option<Atom>,
+}
+
+enum Entry<'s> {
+    Learnt(Fact<'s>),
+    /// The number by which the `Knower` can learn it.
+    Announced(usize),
+}
+
+/// What is known about the variables of the expanded code. No two copies share one, so a fact never ends.
+pub struct Knowledge<'s> {
+    facts: FxHashMap<Var, Entry<'s>>,
+    /// The first is empty.
+    notes: Vec<Note<'s>>,
+    source: &'s [Stmt],
+    flow: Option<Rc<Flow<'s>>>,
+}
+
+/// Whatever holds the knowledge. Only expansion can work out a constant, as it may hold a macro.
+pub trait Knower<'s> {
+    fn knowledge(&mut self) -> &mut Knowledge<'s>;
+    fn bindings(&self) -> &Bindings<'s>;
+    fn viewpoint(&self) -> &Viewpoint<'s>;
+    fn learn_announced(&mut self, number: usize);
+}
+
+impl<'s> Knowledge<'s> {
+    pub fn new(source: &'s [Stmt]) -> Self {
+        Self { facts: FxHashMap::default(), notes: vec![Note::default()], source, flow: None }
+    }
+
+    pub fn learn(&mut self, var: Var, fact: Fact<'s>) {
+        self.facts.insert(var, Entry::Learnt(fact));
+    }
+
+    /// A function may use a constant declared further down, so that is learnt on demand.
+    pub fn learn_later(&mut self, var: Var, number: usize) {
+        self.facts.insert(var, Entry::Announced(number));
+    }
+
+    pub fn note_of(&self, code: &Expr) -> &Note<'s> {
+        &self.notes[note_of(code)]
+    }
+
+    pub fn note(&mut self, code: Expr, change: impl FnOnce(&mut Note<'s>)) -> Expr {
+        let mut note = self.note_of(&code).clone();
+        change(&mut note);
+        self.notes.push(note);
+        with_note(code, self.notes.len() - 1)
+    }
+
+    pub fn known_as(&mut self, code: Expr, value: Known<'s>) -> Expr {
+        self.note(code, |note| note.value = value)
+    }
+
+    /// Notes the name that an anonymous function has where it stands, before it moves.
+    pub fn keep_name(&mut self, anonymous: &mut Expr, name: &Atom) {
+        let name = if is_produced(anonymous) { Atom::default() } else { name.clone() };
+        *anonymous = self.note(take(anonymous), |note| _ = note.name.get_or_insert(name));
+    }
+}
+
+pub fn fact_of<'s>(x: &mut dyn Knower<'s>, code: &Expr) -> Fact<'s> {
+    let viewpoint = x.viewpoint();
+    if !viewpoint.named.is_empty()
+        && let Some(path) = viewpoint.path_of(code)
+        && let Some((_, tuple)) = viewpoint.named.iter().find(|(named, _)| *named == path)
+    {
+        return Fact::of(tuple.clone());
+    }
+    let Some(var) = var_of(code) else { return Fact::default() };
+    match x.knowledge().facts.get(&var) {
+        None => Fact::default(),
+        Some(Entry::Learnt(fact)) => fact.clone(),
+        Some(&Entry::Announced(number)) => {
+            // A constant that depends on itself is not known.
+            x.knowledge().learn(var, Fact::default());
+            x.learn_announced(number);
+            fact_of(x, code)
         }
     }
+}
+
+/// What becomes of the array or object that `code` makes.
+pub fn fate_of(x: &mut dyn Knower, code: &Expr) -> Fate {
+    let origin = x.knowledge().note_of(code).origin.clone();
+    origin.map_or(Fate::LOST, |origin| *origin.fate.get_or_init(|| fate_at(x, &origin)))
+}
+
+pub fn fate_at<'s>(x: &mut dyn Knower<'s>, origin: &Origin<'s>) -> Fate {
+    let Knowledge { flow, source, .. } = x.knowledge();
+    let (flow, source) = (flow.clone(), *source);
+    let flow = flow.unwrap_or_else(|| Flow::of(source, x.bindings()).into());
+    let fate = search_fate(&flow, x.bindings(), origin);
+    x.knowledge().flow = Some(flow);
+    fate
 }

@@ -1,6 +1,11 @@
+pub mod counters;
 pub mod declared;
 pub mod evaluate;
+pub mod fate;
 pub mod knowledge;
+pub mod literals;
+pub mod members;
 pub mod operators;
-pub mod shape;
+pub mod primitive;
+pub mod scope;
 pub mod value;

@@ -1,159 +1,284 @@
-//! JavaScript's primitive values, and the conversions between them.
-
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use swc_core::atoms::{Wtf8Atom, wtf8::Wtf8Buf};
+use rustc_hash::FxHashMap;
+use swc_core::atoms::Atom;
 
-/// Equal where JavaScript's `===` holds.
-#[derive(Clone, PartialEq)]
-pub enum Primitive {
-    Undefined,
-    Null,
-    Boolean(bool),
-    Number(f64),
-    /// UTF-16 units, by which JavaScript measures and compares.
-    String(Rc<[u16]>),
-}
+use super::primitive::Primitive;
+use super::scope::Scope;
+use crate::syntax::tree::Callable;
 
 /// What is known of a value at build time.
-#[derive(Clone, PartialEq)]
-pub enum Known {
+#[derive(Clone, Default)]
+pub enum Known<'s> {
     Static(Primitive),
-    /// Static in every unrolled copy, but left to run time in the copy for lengths past `unroll`.
-    Late,
+    Tuple(Rc<Tuple<'s>>),
+    Object(Rc<Object<'s>>),
+    Function(Rc<Closure<'s>>),
+    #[default]
     Unknown,
 }
 
-impl Known {
+#[derive(Clone, Default)]
+pub struct Tuple<'s> {
+    /// Absent where only the running program knows it.
+    pub length: Option<usize>,
+    /// The length could have changed, so relying on it takes a check.
+    pub assumed: bool,
+    /// Present where the contents never change.
+    pub elements: Option<Rc<[Known<'s>]>>,
+    /// Absent for an array with holes, and for a tuple that only `typle` vouches for.
+    pub form: Option<Form>,
+    /// A `typle` statement names it, and this is the copy for its length.
+    pub named: bool,
+    /// Only `typle` vouches for its length, and its function hands it on.
+    pub is_handed_on: bool,
+    pub outside: Outside<'s>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Array,
+    Typed,
+}
+
+/// An object that never changes. Its members are in JavaScript's own key order.
+#[derive(Clone, Default)]
+pub struct Object<'s> {
+    pub members: Members<Known<'s>>,
+    /// It has other members too.
+    pub is_enum: bool,
+    pub outside: Outside<'s>,
+}
+
+/// A function of the source, with the place where it was made.
+#[derive(Clone)]
+pub struct Closure<'s> {
+    pub node: Callable<'s>,
+    pub scope: Rc<Scope<'s>>,
+    /// What `this` was there.
+    pub receiver: usize,
+    pub strict: bool,
+    /// Each call of it is written out.
+    pub inline: bool,
+}
+
+/// Values by key, in the order in which the keys first came.
+#[derive(Clone)]
+pub struct Members<T> {
+    entries: Vec<(Atom, T)>,
+    positions: FxHashMap<Atom, usize>,
+}
+
+impl<T> Members<T> {
+    pub fn get(&self, key: &Atom) -> Option<&T> {
+        self.positions.get(key).map(|&position| &self.entries[position].1)
+    }
+
+    pub fn set(&mut self, key: Atom, value: T) {
+        let position = *self.positions.entry(key.clone()).or_insert(self.entries.len());
+        match self.entries.get_mut(position) {
+            Some(entry) => entry.1 = value,
+            None => self.entries.push((key, value)),
+        }
+    }
+
+    pub fn entries(&self) -> &[(Atom, T)] {
+        &self.entries
+    }
+
+    pub fn into_entries(self) -> Vec<(Atom, T)> {
+        self.entries
+    }
+}
+
+impl<T> Default for Members<T> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), positions: FxHashMap::default() }
+    }
+}
+
+impl<T> FromIterator<(Atom, T)> for Members<T> {
+    fn from_iter<I: IntoIterator<Item = (Atom, T)>>(entries: I) -> Self {
+        let mut members = Self::default();
+        entries.into_iter().for_each(|(key, value)| members.set(key, value));
+        members
+    }
+}
+
+/// What some data is outside its block, once that has been asked: data may share its parts, many times
+/// over. It holds nothing where that is the data itself. A changed copy of the data starts anew.
+#[derive(Default)]
+pub struct Outside<'s>(OnceCell<Option<Known<'s>>>);
+
+impl Clone for Outside<'_> {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl Tuple<'_> {
+    pub fn of_any_length() -> Self {
+        Self { assumed: true, ..Self::default() }
+    }
+}
+
+impl<'s> From<Tuple<'s>> for Known<'s> {
+    fn from(tuple: Tuple<'s>) -> Self {
+        Self::Tuple(tuple.into())
+    }
+}
+
+impl<'s> From<Object<'s>> for Known<'s> {
+    fn from(object: Object<'s>) -> Self {
+        Self::Object(object.into())
+    }
+}
+
+impl From<Option<Primitive>> for Known<'_> {
+    fn from(value: Option<Primitive>) -> Self {
+        value.map_or(Self::Unknown, Self::Static)
+    }
+}
+
+impl<'s> Known<'s> {
+    pub const UNDEFINED: Self = Self::Static(Primitive::Undefined);
+
     pub fn number(value: f64) -> Self {
         Self::Static(Primitive::Number(value))
+    }
+
+    pub fn boolean(value: bool) -> Self {
+        Self::Static(Primitive::Boolean(value))
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        matches!(self, Self::Unknown)
     }
 
     pub fn as_static(&self) -> Option<&Primitive> {
         if let Self::Static(value) = self { Some(value) } else { None }
     }
 
-    pub fn is_static(&self) -> bool {
-        self.as_static().is_some()
-    }
-}
-
-/// Applies `operate` where every operand is static, and passes on why not where one is not.
-pub fn combine(operands: &[Known], operate: impl FnOnce(&[&Primitive]) -> Known) -> Known {
-    match operands.iter().map(Known::as_static).collect::<Option<Vec<_>>>() {
-        Some(values) => operate(&values),
-        None => late_unless_unknown(operands),
-    }
-}
-
-pub fn late_unless_unknown(candidates: &[Known]) -> Known {
-    if candidates.contains(&Known::Unknown) { Known::Unknown } else { Known::Late }
-}
-
-pub fn is_safe_integer(value: f64) -> bool {
-    value.fract() == 0.0 && value.abs() < 2f64.powi(53)
-}
-
-pub fn units(text: &Wtf8Atom) -> Rc<[u16]> {
-    text.to_ill_formed_utf16().collect()
-}
-
-pub fn atom(units: &[u16]) -> Wtf8Atom {
-    Wtf8Buf::from_ill_formed_utf16(units).into()
-}
-
-impl Primitive {
-    pub fn string(text: &str) -> Self {
-        Self::String(text.encode_utf16().collect())
+    pub fn into_static(self) -> Option<Primitive> {
+        if let Self::Static(value) = self { Some(value) } else { None }
     }
 
-    pub fn is_nullish(&self) -> bool {
-        matches!(self, Self::Undefined | Self::Null)
+    pub fn as_tuple(&self) -> Option<&Tuple<'s>> {
+        if let Self::Tuple(tuple) = self { Some(tuple) } else { None }
     }
 
-    pub fn is_truthy(&self) -> bool {
-        match self {
-            Self::Undefined | Self::Null => false,
-            Self::Boolean(value) => *value,
-            Self::Number(value) => *value != 0.0 && !value.is_nan(),
-            Self::String(units) => !units.is_empty(),
+    /// An object of which every member is known.
+    pub fn as_plain_object(&self) -> Option<&Object<'s>> {
+        if let Self::Object(object) = self {
+            Some(&**object).filter(|it| !it.is_enum)
+        } else {
+            None
         }
     }
 
-    pub fn as_safe_integer(&self) -> Option<i64> {
+    pub fn into_closure(self) -> Option<Rc<Closure<'s>>> {
+        if let Self::Function(closure) = self { Some(closure) } else { None }
+    }
+
+    pub fn is_inline(&self) -> bool {
+        matches!(self, Self::Function(closure) if closure.inline)
+    }
+
+    pub fn elements(&self) -> Option<&[Self]> {
+        self.as_tuple()?.elements.as_deref()
+    }
+
+    /// The length of a tuple, where that needs no check.
+    pub fn certain_length(&self) -> Option<usize> {
+        self.as_tuple().filter(|tuple| !tuple.assumed)?.length
+    }
+
+    /// The length for code that is no macro, such as a spread: that has to stay right if the tuple grows.
+    pub fn lasting_length(&self) -> Option<usize> {
+        self.as_tuple().filter(|tuple| !tuple.is_handed_on).and(self.certain_length())
+    }
+
+    /// What `typeof` gives. A tuple under `typle` may have been replaced since, by anything.
+    pub fn type_of(&self) -> Option<&'static str> {
         match self {
-            Self::Number(value) if is_safe_integer(*value) => Some(*value as i64),
+            Self::Static(value) => Some(value.type_of()),
+            Self::Tuple(tuple) if tuple.form.is_none() && tuple.assumed => None,
+            Self::Tuple(_) | Self::Object(_) => Some("object"),
+            Self::Function(_) => Some("function"),
+            Self::Unknown => None,
+        }
+    }
+
+    /// A primitive that is as true and as nullish as this, for a test.
+    pub fn as_test(&self) -> Option<Primitive> {
+        self.as_static().cloned().or(self.type_of().map(|_| Primitive::Boolean(true)))
+    }
+
+    /// What holds of a value that is one of the two.
+    pub fn either(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Static(a), Self::Static(b)) if a.is(b) => self.clone(),
+            (Self::Object(a), Self::Object(b)) if Rc::ptr_eq(a, b) => self.clone(),
+            (Self::Function(a), Self::Function(b)) if Rc::ptr_eq(a, b) => self.clone(),
+            (Self::Tuple(a), Self::Tuple(b)) if Rc::ptr_eq(a, b) => self.clone(),
+            (Self::Tuple(a), Self::Tuple(b)) if a.length != b.length => {
+                Tuple::of_any_length().into()
+            }
+            (Self::Tuple(a), Self::Tuple(b)) => {
+                let both = a.elements.as_deref().zip(b.elements.as_deref());
+                Self::from(Tuple {
+                    length: a.length,
+                    assumed: a.assumed || b.assumed,
+                    form: a.form.filter(|_| a.form == b.form),
+                    elements: both
+                        .map(|(a, b)| a.iter().zip(b).map(|(a, b)| a.either(b)).collect()),
+                    ..Tuple::default()
+                })
+            }
+            _ => Self::Unknown,
+        }
+    }
+
+    /// This outside the statements that made it, where a function of theirs can no longer be written out.
+    pub fn outside_its_block(&self) -> Self {
+        match self {
+            Self::Function(closure) if closure.scope.is_copy() => Self::Unknown,
+            Self::Tuple(tuple) => {
+                let elements = tuple.elements.as_ref().map(|elements| {
+                    let is_static = elements.iter().all(|it| it.as_static().is_some());
+                    if is_static {
+                        elements.clone()
+                    } else {
+                        elements.iter().map(Self::leave).collect()
+                    }
+                });
+                Tuple { elements, ..Tuple::clone(tuple) }.into()
+            }
+            Self::Object(object) => {
+                let mut object = Object::clone(object);
+                object.members.entries.iter_mut().for_each(|(_, member)| *member = member.leave());
+                object.into()
+            }
+            _ => self.clone(),
+        }
+    }
+
+    fn outside(&self) -> Option<&OnceCell<Option<Self>>> {
+        match self {
+            Self::Tuple(tuple) => Some(&tuple.outside.0),
+            Self::Object(object) => Some(&object.outside.0),
             _ => None,
         }
     }
 
-    pub fn to_number(&self) -> f64 {
-        match self {
-            Self::Undefined => f64::NAN,
-            Self::Null => 0.0,
-            Self::Boolean(value) => f64::from(*value),
-            Self::Number(value) => *value,
-            Self::String(_) => parse_number(&self.to_text()).unwrap_or(f64::NAN),
-        }
+    fn leave(&self) -> Self {
+        let Some(cell) = self.outside() else { return self.outside_its_block() };
+        let left = cell.get_or_init(|| {
+            let left = self.outside_its_block();
+            left.outside().inspect(|own| _ = own.set(None));
+            Some(left)
+        });
+        left.as_ref().unwrap_or(self).clone()
     }
-
-    pub fn to_int32(&self) -> i32 {
-        self.to_number().trunc().rem_euclid(2f64.powi(32)) as u32 as i32
-    }
-
-    pub fn to_units(&self) -> Rc<[u16]> {
-        match self {
-            Self::String(units) => units.clone(),
-            _ => self.to_text().encode_utf16().collect(),
-        }
-    }
-
-    /// `String(value)`, with a replacement character for half a surrogate pair.
-    pub fn to_text(&self) -> String {
-        match self {
-            Self::Undefined => "undefined".into(),
-            Self::Null => "null".into(),
-            Self::Boolean(value) => value.to_string(),
-            Self::Number(value) => ryu_js::Buffer::new().format(*value).into(),
-            Self::String(units) => String::from_utf16_lossy(units),
-        }
-    }
-
-    /// The value as an error message shows it.
-    pub fn describe(&self) -> String {
-        if let Self::String(_) = self { format!("\"{}\"", self.to_text()) } else { self.to_text() }
-    }
-}
-
-/// `Number(text)`.
-fn parse_number(text: &str) -> Option<f64> {
-    let text = text.trim_matches(|c: char| c == '\u{feff}' || (c.is_whitespace() && c != '\u{85}'));
-    let radix = match text.get(..2).map(str::to_ascii_lowercase).as_deref() {
-        Some("0x") => 16,
-        Some("0o") => 8,
-        Some("0b") => 2,
-        _ => return parse_decimal(text),
-    };
-    // Past 120 bits a digit only counts for rounding, as the last bit does.
-    let (mut kept, mut scale) = (0u128, 1.0);
-    for digit in text[2..].chars() {
-        let digit = u128::from(digit.to_digit(radix)?);
-        if kept >> 120 == 0 {
-            kept = kept * u128::from(radix) + digit;
-        } else {
-            kept |= u128::from(digit != 0);
-            scale *= f64::from(radix);
-        }
-    }
-    (text.len() > 2).then_some(kept as f64 * scale)
-}
-
-fn parse_decimal(text: &str) -> Option<f64> {
-    if text.is_empty() {
-        return Some(0.0);
-    }
-    // Rust would also take "inf" and "nan".
-    let unsigned = text.trim_start_matches(['+', '-']);
-    let is_numeric = unsigned == "Infinity" || !unsigned.starts_with(char::is_alphabetic);
-    text.parse().ok().filter(|_| is_numeric)
 }

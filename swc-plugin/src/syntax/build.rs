@@ -1,10 +1,26 @@
 //! Builders for the few kinds of node that expansion makes.
 
+use swc_core::atoms::Atom;
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 
-pub fn variable(name: &Ident) -> Expr {
-    Expr::Ident(name.clone())
+use super::binding::Var;
+use super::canonical::{Keyword, as_target};
+use super::produced::{produced, span_of, unmarked_mut};
+use super::tree::NodeMut;
+
+/// It has no text until `finish` spells it.
+pub fn name(var: Var) -> Ident {
+    Ident::new(Atom::default(), DUMMY_SP, var.context())
+}
+
+pub fn variable(var: Var) -> Expr {
+    Expr::Ident(name(var))
+}
+
+/// The pattern that declares `var`.
+pub fn pattern(var: Var) -> Pat {
+    name(var).into()
 }
 
 pub fn number(value: f64) -> Expr {
@@ -25,6 +41,9 @@ pub fn is_name_part(c: char) -> bool {
 }
 
 pub fn property(object: Expr, name: &str) -> Expr {
+    if !is_plain_name(name) {
+        return element(object, string(name));
+    }
     member(object, MemberProp::Ident(name.into()))
 }
 
@@ -52,6 +71,31 @@ pub fn array(items: impl IntoIterator<Item = impl Into<ExprOrSpread>>) -> Expr {
     Expr::Array(ArrayLit { span: DUMMY_SP, elems })
 }
 
+pub fn object(entries: impl IntoIterator<Item = (Atom, Expr)>) -> Expr {
+    let entry = |(text, value): (Atom, Expr)| {
+        // Written plainly, this key would set the prototype.
+        let key = if text == "__proto__" { computed(string(&text)).into() } else { key(&text) };
+        Prop::KeyValue(KeyValueProp { key, value: value.into() }).into()
+    };
+    object_of(entries.into_iter().map(entry).collect())
+}
+
+pub fn object_of(props: Vec<PropOrSpread>) -> Expr {
+    Expr::Object(ObjectLit { span: DUMMY_SP, props })
+}
+
+pub fn key(text: &str) -> PropName {
+    if is_plain_name(text) { PropName::Ident(text.into()) } else { PropName::Str(text.into()) }
+}
+
+pub fn method(key: PropName, params: Vec<Pat>, body: Vec<Stmt>) -> PropOrSpread {
+    Prop::Method(MethodProp { key, function: function(params, body) }).into()
+}
+
+pub fn spread_entry(argument: Expr) -> PropOrSpread {
+    SpreadElement { dot3_token: DUMMY_SP, expr: argument.into() }.into()
+}
+
 pub fn spread(argument: Expr) -> ExprOrSpread {
     ExprOrSpread { spread: Some(DUMMY_SP), expr: Box::new(argument) }
 }
@@ -60,7 +104,7 @@ pub fn unary(op: UnaryOp, argument: Expr) -> Expr {
     Expr::Unary(UnaryExpr { span: DUMMY_SP, op, arg: Box::new(argument) })
 }
 
-pub fn void_zero() -> Expr {
+pub fn nothing() -> Expr {
     unary(UnaryOp::Void, number(0.0))
 }
 
@@ -68,8 +112,33 @@ pub fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
     Expr::Bin(BinExpr { span: DUMMY_SP, op, left: Box::new(left), right: Box::new(right) })
 }
 
-pub fn assign(left: AssignTarget, right: Expr) -> Expr {
-    Expr::Assign(AssignExpr { span: DUMMY_SP, op: AssignOp::Assign, left, right: Box::new(right) })
+pub fn or(left: Expr, right: Expr) -> Expr {
+    binary(left, BinaryOp::LogicalOr, right)
+}
+
+pub fn and(left: Expr, right: Expr) -> Expr {
+    binary(left, BinaryOp::LogicalAnd, right)
+}
+
+pub fn not(argument: Expr) -> Expr {
+    unary(UnaryOp::Bang, argument)
+}
+
+pub fn conditional(test: Expr, cons: Expr, alt: Expr) -> Expr {
+    Expr::Cond(CondExpr { span: DUMMY_SP, test: test.into(), cons: cons.into(), alt: alt.into() })
+}
+
+pub fn commas(expressions: Vec<Expr>) -> Expr {
+    Expr::Seq(SeqExpr { span: DUMMY_SP, exprs: expressions.into_iter().map(Box::new).collect() })
+}
+
+pub fn assign(target: Pat, right: Expr) -> Expr {
+    let (left, right) = (as_target(target), right.into());
+    Expr::Assign(AssignExpr { span: DUMMY_SP, op: AssignOp::Assign, left, right })
+}
+
+pub fn store(var: Var, value: Expr) -> Stmt {
+    statement(assign(Pat::Expr(variable(var).into()), value))
 }
 
 /// A template literal. `texts` has one item more than `expressions`.
@@ -88,11 +157,11 @@ pub fn template(texts: &[&str], expressions: Vec<Expr>) -> Expr {
     })
 }
 
-pub fn rest(name: &Ident) -> Pat {
+pub fn rest(var: Var) -> Pat {
     Pat::Rest(RestPat {
         span: DUMMY_SP,
         dot3_token: DUMMY_SP,
-        arg: name.clone().into(),
+        arg: pattern(var).into(),
         type_ann: None,
     })
 }
@@ -118,9 +187,14 @@ pub fn function(params: Vec<Pat>, stmts: Vec<Stmt>) -> Box<Function> {
     })
 }
 
-pub fn function_declaration(name: &Ident, params: &[Ident], body: Vec<Stmt>) -> Stmt {
-    let function = function(params.iter().cloned().map(Pat::from).collect(), body);
-    Stmt::Decl(Decl::Fn(FnDecl { ident: name.clone(), declare: false, function }))
+pub fn function_declaration(var: Var, params: &[Var], body: Vec<Stmt>) -> FnDecl {
+    let function = function(params.iter().copied().map(pattern).collect(), body);
+    FnDecl { ident: name(var), declare: false, function }
+}
+
+/// `(() => { statements })()`.
+pub fn called_at_once(statements: Vec<Stmt>) -> Expr {
+    call(arrow(Vec::new(), block_body(statements)), NO_ARGUMENTS)
 }
 
 pub fn block(stmts: Vec<Stmt>) -> Stmt {
@@ -136,7 +210,12 @@ pub fn single(mut statements: Vec<Stmt>) -> Stmt {
 }
 
 pub fn statement(expression: Expr) -> Stmt {
-    Stmt::Expr(ExprStmt { span: expression.span(), expr: Box::new(expression) })
+    Stmt::Expr(ExprStmt { span: span_of(&expression), expr: Box::new(expression) })
+}
+
+/// A statement of which only the effects matter. `finish::tidy` drops the parts that have none.
+pub fn discard(expression: Expr) -> Stmt {
+    statement(produced(expression))
 }
 
 pub fn returns(argument: Expr) -> Stmt {
@@ -155,38 +234,48 @@ pub fn labelled(label: Ident, body: Stmt) -> Stmt {
     Stmt::Labeled(LabeledStmt { span: DUMMY_SP, label, body: Box::new(body) })
 }
 
-pub fn declaration(
-    kind: VarDeclKind,
-    declarators: impl IntoIterator<Item = (Pat, Option<Expr>)>,
-) -> Box<VarDecl> {
-    let declarator = |(name, init): (Pat, Option<Expr>)| VarDeclarator {
-        span: DUMMY_SP,
-        name,
-        init: init.map(Box::new),
-        definite: false,
-    };
-    Box::new(VarDecl {
-        kind,
-        decls: declarators.into_iter().map(declarator).collect(),
-        ..VarDecl::default()
-    })
+pub fn for_of(var: Var, right: Expr, body: Stmt) -> Stmt {
+    let left = declaration(Keyword::Const, pattern(var), None).into();
+    Stmt::ForOf(ForOfStmt { left, right: right.into(), body: body.into(), ..ForOfStmt::default() })
 }
 
-pub fn declare(kind: VarDeclKind, name: &Ident, init: Expr) -> Stmt {
-    declaration(kind, [(name.clone().into(), Some(init))]).into()
+pub fn declarator(name: Pat, init: Option<Expr>) -> VarDeclarator {
+    VarDeclarator { span: DUMMY_SP, name, init: init.map(Box::new), definite: false }
 }
 
-/// `let a, b;`, or nothing for no names.
-pub fn declare_all(kind: VarDeclKind, names: Vec<Ident>) -> Option<Stmt> {
-    let declarators = names.into_iter().map(|name| (name.into(), None));
-    Some(declaration(kind, declarators)).filter(|node| !node.decls.is_empty()).map(Stmt::from)
+pub fn declaration(keyword: Keyword, name: Pat, init: Option<Expr>) -> Box<VarDecl> {
+    keyword.declare(DUMMY_SP, vec![declarator(name, init)])
+}
+
+pub fn declare(keyword: Keyword, name: Pat, init: Expr) -> Stmt {
+    declaration(keyword, name, Some(init)).into()
+}
+
+pub fn define(keyword: Keyword, var: Var, init: Expr) -> Stmt {
+    declare(keyword, pattern(var), init)
+}
+
+/// `let a;`
+pub fn reserve(var: Var) -> Stmt {
+    declaration(Keyword::Let, pattern(var), None).into()
 }
 
 /// Gives a generated node the position of the source that it stands for.
-pub fn at(mut node: Expr, span: Span) -> Expr {
-    let inner = node.unwrap_parens_mut();
-    if inner.span().is_dummy() {
-        inner.set_span(span);
+pub fn at(mut code: Expr, span: Span) -> Expr {
+    let node = unmarked_mut(&mut code);
+    if node.span().is_dummy() {
+        node.set_span(span);
     }
-    node
+    code
+}
+
+/// Gives all of `code`, which is small and has no statements, the position `span`.
+pub fn all_at(mut code: Expr, span: Span) -> Expr {
+    NodeMut::Expr(&mut code).walk(&mut |node| {
+        if let NodeMut::Expr(part) | NodeMut::Written(part) = node {
+            unmarked_mut(part).set_span(span);
+        }
+        true
+    });
+    code
 }

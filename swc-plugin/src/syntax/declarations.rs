@@ -1,7 +1,10 @@
+use super::walk::Role;
 use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
 
-use super::surroundings::Surroundings;
+use super::binding::Var;
+use super::canonical::{Keyword, without_export};
+use super::tree::{Node, NodeMut};
 use super::walk::{is_type_declaration, substatements};
 
 /// The identifiers that a declaration pattern binds.
@@ -36,23 +39,42 @@ pub fn lexical_names(declaration: &Decl) -> Vec<&Ident> {
         Decl::Using(resources) => declared_by(&resources.decls),
         Decl::Fn(FnDecl { ident, .. }) | Decl::Class(ClassDecl { ident, .. }) => vec![ident],
         Decl::TsEnum(enumeration) => vec![&enumeration.id],
+        Decl::TsModule(namespace) => namespace.id.as_ident().into_iter().collect(),
         _ => Vec::new(),
     }
 }
 
 pub fn lexical_identifiers<'a>(statements: impl IntoIterator<Item = &'a Stmt>) -> Vec<&'a Ident> {
-    statements.into_iter().filter_map(Stmt::as_decl).flat_map(lexical_names).collect()
+    let declarations = statements.into_iter().filter_map(|node| without_export(node).as_decl());
+    declarations.flat_map(lexical_names).collect()
+}
+
+pub fn vars<'a>(names: impl IntoIterator<Item = &'a Ident>) -> impl Iterator<Item = Var> {
+    names.into_iter().map(Var::of)
+}
+
+/// `all` without repeats, in order.
+pub fn distinct(all: impl IntoIterator<Item = Var>) -> Vec<Var> {
+    let mut seen = FxHashSet::default();
+    all.into_iter().filter(|&var| seen.insert(var)).collect()
+}
+
+/// The `var`, `let`, `const` or `using` that `statement` is.
+pub fn as_variables(statement: &Stmt) -> Option<(Keyword, &[VarDeclarator])> {
+    let node = statement.as_decl()?.as_var().filter(|node| !node.declare)?;
+    Some((Keyword::of(node), &node.decls))
+}
+
+/// The function that `statement` declares, unless it is only an overload.
+pub fn as_function(statement: &Stmt) -> Option<&FnDecl> {
+    statement.as_decl()?.as_fn_decl().filter(|node| node.function.body.is_some())
 }
 
 /// A function's body may declare a function twice, and the last wins. A block may not.
-pub fn without_superseded_functions(statements: &[Stmt]) -> Vec<Stmt> {
-    let name_of = |statement: &Stmt| {
-        let declaration = statement.as_decl()?.as_fn_decl()?;
-        declaration.function.body.as_ref().map(|_| declaration.ident.to_id())
-    };
+pub fn without_superseded_functions<'a>(statements: &[&'a Stmt]) -> Vec<&'a Stmt> {
     let mut seen = FxHashSet::default();
-    let is_last = |statement: &&Stmt| name_of(statement).is_none_or(|name| seen.insert(name));
-    let mut kept: Vec<_> = statements.iter().rev().filter(is_last).cloned().collect();
+    let is_last = |node: &&Stmt| as_function(node).is_none_or(|it| seen.insert(Var::of(&it.ident)));
+    let mut kept: Vec<_> = statements.iter().copied().rev().filter(is_last).collect();
     kept.reverse();
     kept
 }
@@ -82,16 +104,56 @@ pub fn hoisted_identifiers<'a>(statements: impl IntoIterator<Item = &'a Stmt>) -
     found
 }
 
-/// The first place in `users` that names one of `names`.
+/// The first place in `users` that names one of `wanted` as a value.
 pub fn find_mention<'a>(
-    users: impl IntoIterator<Item = &'a Stmt>,
-    names: &[&Ident],
-) -> Option<Ident> {
-    if names.is_empty() {
-        return None;
+    users: impl IntoIterator<Item = Node<'a>>,
+    wanted: &FxHashSet<Var>,
+) -> Option<&'a Ident> {
+    let mut found = None;
+    let mut is_use = |node: Node<'a>| {
+        let used = node.reference().filter(|(_, role)| *role != Role::Declare);
+        found = used.map(|(name, _)| name).filter(|name| wanted.contains(&Var::of(name)));
+        found.is_some()
+    };
+    let is_used = !wanted.is_empty() && users.into_iter().any(|user| user.contains(&mut is_use));
+    found.filter(|_| is_used)
+}
+
+/// The first place in `users` that names something that `declarers` declare in their block.
+pub fn find_use_of_declarations<'a>(users: &[&'a Stmt], declarers: &[&Stmt]) -> Option<&'a Ident> {
+    let declared = vars(lexical_identifiers(declarers.iter().copied())).collect();
+    find_mention(users.iter().copied().map(Node::Stmt), &declared)
+}
+
+/// The variables of which each copy of `nodes` has its own. A `var` belongs to the function around them.
+pub fn bindings_declared_in(nodes: &[Node]) -> FxHashSet<Var> {
+    let mut declared = FxHashSet::default();
+    for root in nodes {
+        root.walk(&mut |node| {
+            declared.extend(node.variable(Role::Declare));
+            true
+        });
     }
-    let wanted: FxHashSet<Id> = names.iter().map(|name| name.to_id()).collect();
-    Surroundings::of(users).mentions.into_iter().find(|name| wanted.contains(&name.to_id()))
+    for root in nodes {
+        let hoisted = match *root {
+            Node::Stmt(statement) => hoisted_identifiers([statement]),
+            Node::Declaration(node) if node.kind == VarDeclKind::Var => declared_by(&node.decls),
+            _ => continue,
+        };
+        vars(hoisted).for_each(|var| _ = declared.remove(&var));
+    }
+    declared
+}
+
+/// Makes `pattern` assign the variables that it declared.
+pub fn make_assigning(pattern: &mut Pat) {
+    NodeMut::Pat(pattern).walk(&mut |node| {
+        let NodeMut::Pat(part) = node else { return false };
+        if let Pat::Ident(name) = part {
+            *part = Pat::Expr(name.id.clone().into());
+        }
+        true
+    });
 }
 
 /// The strings such as `"use strict"` that `statements` start with.

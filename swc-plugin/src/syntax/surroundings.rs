@@ -1,158 +1,78 @@
-use std::mem::replace;
-
+use super::walk::Role;
 use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::walk::variable_of_tag;
+use super::binding::Var;
+use super::canonical::is_super;
+use super::tree::Node;
+use super::walk::{as_member, is_jsx};
 
 /// What a piece of code takes from the place where it stands.
 #[derive(Default)]
 pub struct Surroundings {
-    /// Each use of a variable, in order.
-    pub mentions: Vec<Ident>,
+    /// The variables that it uses and does not declare.
+    pub variables: Vec<Var>,
     pub uses_this: bool,
     pub uses_arguments: bool,
     /// `super` or `new.target`.
     pub uses_call: bool,
-    /// A private name, which needs its class, or JSX, whose factory is a variable that is not written.
-    pub uses_unseen_names: bool,
-    declared: FxHashSet<Id>,
-    in_other_call: bool,
-    in_assignment_target: bool,
+    pub uses_private_name: bool,
+    /// Its factory is a variable that is not written.
+    pub uses_jsx: bool,
+    declared: FxHashSet<Var>,
 }
 
 impl Surroundings {
-    pub fn of<'a, N: VisitWith<Self> + 'a>(nodes: impl IntoIterator<Item = &'a N>) -> Self {
+    pub fn of<'a>(nodes: impl IntoIterator<Item = Node<'a>>) -> Self {
         let mut found = Self::default();
-        nodes.into_iter().for_each(|node| node.visit_with(&mut found));
+        nodes.into_iter().for_each(|node| found.visit(node, true));
+        found.variables.retain(|&var| found.declared.insert(var));
         found
     }
 
-    /// What the parameters and the body of `function` use, its own `this` and `arguments` included.
-    pub fn inside(function: &Function) -> Self {
-        let mut found = Self::default();
-        function.visit_children_with(&mut found);
-        found
+    fn visit(&mut self, node: Node, same_call: bool) {
+        match (node.reference(), node) {
+            (Some((name, Role::Declare)), _) => _ = self.declared.insert(Var::of(name)),
+            (Some((name, _)), _) => {
+                self.variables.push(Var::of(name));
+                self.uses_arguments |= same_call && name.sym == "arguments";
+                self.uses_this |= same_call && name.sym == "this";
+            }
+            (_, Node::Function(function)) if !function.is_arrow() => {
+                function.parts().head.into_iter().for_each(|part| self.visit(part, same_call));
+                function.inside().into_iter().for_each(|part| self.visit(part, false));
+            }
+            _ => {
+                self.note(node, same_call);
+                let same_call = same_call && !matches!(node, Node::Field(_) | Node::StaticBlock(_));
+                node.for_each_child(&mut |child| self.visit(child, same_call));
+            }
+        }
     }
 
-    /// The variables that the code uses and does not declare.
-    pub fn variables(&self) -> Vec<Ident> {
-        let mut seen = self.declared.clone();
-        self.mentions.iter().filter(|name| seen.insert(name.to_id())).cloned().collect()
-    }
-
-    fn mention(&mut self, name: &Ident) {
-        self.uses_arguments |= !self.in_other_call && name.sym == "arguments";
-        self.uses_this |= !self.in_other_call && name.sym == "this";
-        self.mentions.push(name.clone());
-    }
-
-    fn declare(&mut self, name: Option<&Ident>) {
-        self.declared.extend(name.map(Ident::to_id));
-    }
-
-    fn other_call(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = replace(&mut self.in_other_call, true);
-        visit(self);
-        self.in_other_call = outer;
-    }
-
-    fn assigning(&mut self, assigns: bool, node: &impl VisitWith<Self>) {
-        let outer = replace(&mut self.in_assignment_target, assigns);
-        node.visit_children_with(self);
-        self.in_assignment_target = outer;
+    fn note(&mut self, node: Node, same_call: bool) {
+        if let Node::Class(class) = node {
+            self.uses_private_name |= class.body.iter().any(is_private);
+        }
+        let Some(code) = node.expr() else { return };
+        let uses_call = match code {
+            Expr::Call(call) => call.callee.is_super_(),
+            Expr::MetaProp(meta) => meta.kind == MetaPropKind::NewTarget,
+            _ => is_super(code),
+        };
+        self.uses_call |= same_call && uses_call;
+        self.uses_this |= same_call && code.is_this();
+        self.uses_jsx |= is_jsx(code);
+        self.uses_private_name |=
+            code.is_private_name() || as_member(code).is_some_and(|it| it.prop.is_private_name());
     }
 }
 
-impl Visit for Surroundings {
-    skip_types!();
-
-    fn visit_expr(&mut self, node: &Expr) {
-        match node {
-            Expr::Ident(name) => self.mention(name),
-            Expr::This(_) => self.uses_this |= !self.in_other_call,
-            Expr::MetaProp(meta) => {
-                self.uses_call |= !self.in_other_call && meta.kind == MetaPropKind::NewTarget
-            }
-            Expr::JSXElement(_) | Expr::JSXFragment(_) => self.uses_unseen_names = true,
-            Expr::Fn(FnExpr { ident, .. }) | Expr::Class(ClassExpr { ident, .. }) => {
-                self.declare(ident.as_ref())
-            }
-            _ => {}
-        }
-        self.assigning(false, node);
-    }
-
-    fn visit_decl(&mut self, node: &Decl) {
-        match node {
-            Decl::Fn(FnDecl { ident, .. }) | Decl::Class(ClassDecl { ident, .. }) => {
-                self.declare(Some(ident))
-            }
-            Decl::TsEnum(enumeration) => self.declare(Some(&enumeration.id)),
-            _ => {}
-        }
-        node.visit_children_with(self);
-    }
-
-    fn visit_prop(&mut self, node: &Prop) {
-        match node {
-            Prop::Shorthand(name) => self.mention(name),
-            _ => node.visit_children_with(self),
-        }
-    }
-
-    fn visit_jsx_element_name(&mut self, node: &JSXElementName) {
-        variable_of_tag(node).inspect(|name| self.mention(name));
-    }
-
-    fn visit_binding_ident(&mut self, node: &BindingIdent) {
-        if self.in_assignment_target { self.mention(node) } else { self.declare(Some(node)) }
-    }
-
-    fn visit_assign_target(&mut self, node: &AssignTarget) {
-        self.assigning(true, node);
-    }
-
-    fn visit_for_head(&mut self, node: &ForHead) {
-        self.assigning(node.is_pat(), node);
-    }
-
-    fn visit_super(&mut self, _: &Super) {
-        self.uses_call |= !self.in_other_call;
-    }
-
-    fn visit_private_name(&mut self, _: &PrivateName) {
-        self.uses_unseen_names = true;
-    }
-
-    fn visit_function(&mut self, node: &Function) {
-        node.decorators.visit_with(self);
-        self.other_call(|inner| {
-            node.params.visit_with(inner);
-            node.body.visit_with(inner);
-        });
-    }
-
-    fn visit_class_member(&mut self, node: &ClassMember) {
-        match node {
-            ClassMember::Constructor(_)
-            | ClassMember::StaticBlock(_)
-            | ClassMember::PrivateProp(_) => {
-                self.other_call(|inner| node.visit_children_with(inner));
-            }
-            ClassMember::ClassProp(ClassProp { key, value, decorators, .. })
-            | ClassMember::AutoAccessor(AutoAccessor {
-                key: Key::Public(key),
-                value,
-                decorators,
-                ..
-            }) => {
-                decorators.visit_with(self);
-                key.visit_with(self);
-                self.other_call(|inner| value.visit_with(inner));
-            }
-            _ => node.visit_children_with(self),
-        }
-    }
+fn is_private(member: &ClassMember) -> bool {
+    matches!(
+        member,
+        ClassMember::PrivateMethod(_)
+            | ClassMember::PrivateProp(_)
+            | ClassMember::AutoAccessor(AutoAccessor { key: Key::Private(_), .. })
+    )
 }

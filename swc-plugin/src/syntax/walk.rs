@@ -1,7 +1,9 @@
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::*;
 
-use super::produced::unmarked;
+use super::binding::Var;
+use super::produced::{unmarked, unmarked_mut};
+use super::tree::{Callable, Node, NodeMut};
 
 /// The methods that keep a `Visit` out of types, which `runPluginFirst` leaves in the tree.
 macro_rules! skip_types {
@@ -42,8 +44,99 @@ pub fn is_type_statement(statement: &Stmt) -> bool {
     statement.as_decl().is_some_and(is_type_declaration)
 }
 
-pub fn as_variable(node: &Expr) -> Option<&Ident> {
-    unmarked(node).as_ident()
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Declare,
+    Read,
+    Write,
+}
+
+impl<'a> Node<'a> {
+    /// The variable that this node is, if it is one.
+    pub fn reference(self) -> Option<(&'a Ident, Role)> {
+        match self {
+            Self::Expr(node) => Some((unmarked(node).as_ident()?, Role::Read)),
+            Self::Written(node) => Some((unmarked(node).as_ident()?, Role::Write)),
+            Self::Declared(name) => Some((name, Role::Declare)),
+            Self::Tag(name) => Some((name, Role::Read)),
+            _ => None,
+        }
+    }
+
+    /// The variable that this node is, if it has `role`.
+    pub fn variable(self, role: Role) -> Option<Var> {
+        self.reference().filter(|(_, own)| *own == role).map(|(name, _)| Var::of(name))
+    }
+
+    /// The expression that this node is, without its marks.
+    pub fn expr(self) -> Option<&'a Expr> {
+        if let Self::Expr(node) | Self::Written(node) = self { Some(unmarked(node)) } else { None }
+    }
+
+    /// The function that this node is, or that is written in its place.
+    pub fn function(self) -> Option<Callable<'a>> {
+        if let Self::Function(function) = self {
+            Some(function)
+        } else {
+            Callable::of(self.expr()?)
+        }
+    }
+
+    /// Visits this node and everything below it, except below a node for which `visit` is false.
+    pub fn walk(self, visit: &mut dyn FnMut(Self) -> bool) {
+        if visit(self) {
+            self.for_each_child(&mut |child| child.walk(visit));
+        }
+    }
+
+    /// Whether this node or one below it passes `test`.
+    pub fn contains(self, test: &mut dyn FnMut(Self) -> bool) -> bool {
+        let mut found = false;
+        self.walk(&mut |node| {
+            found = found || test(node);
+            !found
+        });
+        found
+    }
+}
+
+impl NodeMut<'_> {
+    /// This node for a shorter time, so that it can be used again.
+    pub fn again(&mut self) -> NodeMut<'_> {
+        match self {
+            Self::Expr(node) => NodeMut::Expr(node),
+            Self::Written(node) => NodeMut::Written(node),
+            Self::Declared(node) => NodeMut::Declared(node),
+            Self::Tag(node) => NodeMut::Tag(node),
+            Self::Pat(node) => NodeMut::Pat(node),
+            Self::Declaration(node) => NodeMut::Declaration(node),
+            Self::Declarator(node) => NodeMut::Declarator(node),
+            Self::Stmt(node) => NodeMut::Stmt(node),
+            Self::List(node) => NodeMut::List(node),
+            Self::Catch(node) => NodeMut::Catch(node),
+            Self::Function(node) => NodeMut::Function(node.again()),
+            Self::Class(node) => NodeMut::Class(node),
+            Self::Field(node) => NodeMut::Field(node),
+            Self::StaticBlock(node) => NodeMut::StaticBlock(node),
+            Self::Namespace(node) => NodeMut::Namespace(node),
+        }
+    }
+
+    /// The identifier that this node is, if it is one.
+    pub fn name(&mut self) -> Option<&mut Ident> {
+        match self {
+            Self::Expr(node) | Self::Written(node) => unmarked_mut(node).as_mut_ident(),
+            Self::Declared(name) | Self::Tag(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Visits this node and then everything below it, except below a node for which `visit` is false.
+    pub fn walk(mut self, visit: &mut dyn FnMut(NodeMut) -> bool) {
+        if visit(self.again()) {
+            self.for_each_child(&mut |child| child.walk(visit));
+        }
+    }
 }
 
 /// `a.b` or `a?.b`.
@@ -59,15 +152,59 @@ pub fn callee_of(call: &CallExpr) -> Option<&Expr> {
     call.callee.as_expr().map(|callee| unmarked(callee))
 }
 
+/// The callee and the arguments of `f()` or `f?.()`.
+pub fn as_call(code: &Expr) -> Option<(&Expr, &[ExprOrSpread])> {
+    match unmarked(code) {
+        Expr::Call(call) => Some((call.callee.as_expr()?, &call.args)),
+        node => node.as_opt_chain()?.base.as_call().map(|call| (&*call.callee, &*call.args)),
+    }
+}
+
+/// The arguments of any call, or of a `new`.
+pub fn arguments_mut(code: &mut Expr) -> Option<&mut Vec<ExprOrSpread>> {
+    match unmarked_mut(code) {
+        Expr::Call(call) => Some(&mut call.args),
+        Expr::New(new) => new.args.as_mut(),
+        node => Some(&mut node.as_mut_opt_chain()?.base.as_mut_call()?.args),
+    }
+}
+
+/// An argument or an item, unless it is spread.
+pub fn plain(item: &ExprOrSpread) -> Option<&Expr> {
+    item.spread.is_none().then_some(&*item.expr)
+}
+
+/// `a + b`, but not `a && b`.
+pub fn as_arithmetic(code: &Expr) -> Option<&BinExpr> {
+    unmarked(code).as_bin().filter(|node| !node.op.may_short_circuit())
+}
+
+fn number_key(number: &Number) -> Atom {
+    ryu_js::Buffer::new().format(number.value).into()
+}
+
+fn computed_key(key: &ComputedPropName) -> Option<Atom> {
+    match unmarked(&key.expr).as_lit()? {
+        Lit::Str(text) => text.value.as_str().map(Atom::from),
+        other => other.as_num().map(number_key),
+    }
+}
+
 /// The key of `a.x`, `a["x"]` or `a[0]`, as the string that it is at run time.
 pub fn literal_key(member: &MemberExpr) -> Option<Atom> {
-    if let MemberProp::Ident(name) = &member.prop {
-        return Some(name.sym.clone());
+    match &member.prop {
+        MemberProp::Ident(name) => Some(name.sym.clone()),
+        key => computed_key(key.as_computed()?),
     }
-    match unmarked(&member.prop.as_computed()?.expr).as_lit()? {
-        Lit::Str(text) => text.value.as_str().map(Atom::from),
-        Lit::Num(number) => Some(ryu_js::Buffer::new().format(number.value).into()),
-        _ => None,
+}
+
+/// The key of `x: 1`, `"x": 1` or `0: 1`, in an object literal or a pattern.
+pub fn written_key(key: &PropName) -> Option<Atom> {
+    match key {
+        PropName::Ident(name) => Some(name.sym.clone()),
+        PropName::Str(text) => text.value.as_str().map(Atom::from),
+        PropName::Num(number) => Some(number_key(number)),
+        _ => computed_key(key.as_computed()?),
     }
 }
 
@@ -75,23 +212,100 @@ pub fn has_key(member: &MemberExpr, key: &str) -> bool {
     literal_key(member).is_some_and(|found| found == key)
 }
 
-pub fn is_index(key: &str) -> bool {
-    !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_digit())
+/// The `a.length` that `code` is.
+pub fn as_length(code: &Expr) -> Option<&MemberExpr> {
+    unmarked(code).as_member().filter(|member| has_key(member, "length"))
 }
 
-/// The variable in `<Tag>` or `<tags.a>`.
-pub fn variable_of_tag(name: &JSXElementName) -> Option<&Ident> {
-    if let JSXElementName::Ident(name) = name {
-        let is_element =
-            name.sym.starts_with(|c: char| c.is_ascii_lowercase()) || name.sym.contains('-');
-        return (!is_element).then_some(name);
+/// One entry of an object literal.
+#[derive(Clone, Copy)]
+pub enum Entry<'a> {
+    Spread(&'a Expr),
+    Value(&'a PropName, &'a Expr),
+    Method(&'a PropName, &'a Function),
+    Accessor(&'a PropName, &'a Function),
+}
+
+impl<'a> Entry<'a> {
+    pub fn all(object: &'a ObjectLit) -> impl Iterator<Item = Self> + Clone {
+        object.props.iter().map(Self::of)
     }
-    let JSXElementName::JSXMemberExpr(member) = name else { return None };
-    let mut object = &member.obj;
-    while let JSXObject::JSXMemberExpr(inner) = object {
-        object = &inner.obj;
+
+    pub fn of(node: &'a PropOrSpread) -> Self {
+        match node.as_prop().map(|property| &**property) {
+            Some(Prop::KeyValue(KeyValueProp { key, value })) => Self::Value(key, value),
+            Some(Prop::Method(MethodProp { key, function })) => Self::Method(key, function),
+            Some(
+                Prop::Getter(GetterProp { key, function, .. })
+                | Prop::Setter(SetterProp { key, function, .. }),
+            ) => Self::Accessor(key, function),
+            _ => Self::Spread(&node.as_spread().expect("an entry has a key, or is spread").expr),
+        }
     }
-    object.as_ident()
+
+    pub fn key(self) -> Option<&'a PropName> {
+        match self {
+            Self::Spread(_) => None,
+            Self::Value(key, _) | Self::Method(key, _) | Self::Accessor(key, _) => Some(key),
+        }
+    }
+
+    pub fn written_key(self) -> Option<Atom> {
+        written_key(self.key()?)
+    }
+
+    pub fn value(self) -> Node<'a> {
+        match self {
+            Self::Spread(value) | Self::Value(_, value) => Node::Expr(value),
+            Self::Method(_, function) | Self::Accessor(_, function) => {
+                Node::Function(Callable::Method(function))
+            }
+        }
+    }
+}
+
+/// `<Tag>` is a variable, and `<div>` is not.
+pub fn names_variable(tag: &Ident) -> bool {
+    !tag.sym.starts_with(|c: char| c.is_ascii_lowercase()) && !tag.sym.contains('-')
+}
+
+pub fn is_jsx(code: &Expr) -> bool {
+    matches!(unmarked(code), Expr::JSXElement(_) | Expr::JSXFragment(_))
+}
+
+/// A function or a class that takes its name from the place where it stands.
+pub fn is_anonymous(code: &Expr) -> bool {
+    matches!(
+        unmarked(code),
+        Expr::Arrow(_)
+            | Expr::Fn(FnExpr { ident: None, .. })
+            | Expr::Class(ClassExpr { ident: None, .. })
+    )
+}
+
+/// Whether `code` has an `await` or a `yield`, and so cannot stand in a function of its own.
+pub fn suspends(code: &Expr) -> bool {
+    let mut found = false;
+    Node::Expr(code).walk(&mut |node| {
+        found |= matches!(node.expr(), Some(Expr::Await(_) | Expr::Yield(_)));
+        !found && !matches!(node, Node::Function(_) | Node::Field(_) | Node::StaticBlock(_))
+    });
+    found
+}
+
+pub fn is_loop(node: &Stmt) -> bool {
+    matches!(
+        node,
+        Stmt::For(_) | Stmt::ForIn(_) | Stmt::ForOf(_) | Stmt::While(_) | Stmt::DoWhile(_)
+    )
+}
+
+/// The variable or the pattern in the head of a `for...of` or a `for...in`, and what declares it.
+pub fn loop_pattern(left: &ForHead) -> (Option<&VarDecl>, &Pat) {
+    match left {
+        ForHead::VarDecl(node) => (Some(node), &node.decls[0].name),
+        _ => (None, left.as_pat().expect("a loop declares or assigns")),
+    }
 }
 
 /// Writes the same function for shared and for mutable references.
@@ -126,12 +340,3 @@ macro_rules! substatements {
 
 substatements!(substatements, iter);
 substatements!(substatements_mut, iter_mut, mut);
-
-/// The pattern that an assignment's target is, so that one walk serves every kind of target.
-pub fn target_pattern(target: AssignTarget) -> Pat {
-    match target {
-        AssignTarget::Simple(SimpleAssignTarget::Ident(name)) => Pat::Ident(name),
-        AssignTarget::Simple(simple) => Pat::Expr(simple.into()),
-        other => other.pat().map(Pat::from).unwrap_or_default(),
-    }
-}

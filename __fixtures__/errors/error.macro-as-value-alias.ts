@@ -1,0 +1,4 @@
+import * as m from "typle.macro";
+import tf = m.typleFor;
+
+tf(2, String);

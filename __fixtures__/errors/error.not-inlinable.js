@@ -1,0 +1,3 @@
+import { typleInline } from "typle.macro";
+
+export const fast = typleInline(Math.max);

@@ -1,0 +1,175 @@
+// Looks at expansion as it goes, and remarks on what an author could have had done at build time.
+import type * as t from "@babel/types";
+import { asCallOf } from "../../find/macros";
+import { isForCompiler } from "../../find/ordinary";
+import { valueOf } from "../../known/evaluate";
+import { isClosure, isStatic, UNKNOWN, type Closure } from "../../known/value";
+import type { RemarkCode, Remarks } from "../../remarks";
+import { bindingOf, type Binding } from "../../syntax/binding";
+import { isDerived } from "../../syntax/produced";
+import { isFunction, isMember, literalKey, unwrap, walk } from "../../syntax/walk";
+import { traitsOf } from "../calls/traits";
+import type { Expansion } from "../expansion";
+import { sitesOf } from "../place";
+import { keepsArray } from "./arrays";
+import { Calls, callsWithSettings, STATIC_ARGUMENTS } from "./calls";
+import { rootOf } from "./data";
+import { Functions } from "./functions";
+import { howToUnroll, loopsByMethod } from "./loops";
+import { identityOf } from "./roles";
+import { Tables } from "./tables";
+
+/** Why a call of an inline function is not written out, and what to do about it. */
+const OBSTACLES = {
+  place: [
+    "it means something else in this place, by its `this` or its names",
+    "pass it what it needs as arguments",
+  ],
+  module: [
+    "it uses what only its own module has",
+    "export the variables that it uses, and do not assign them in it",
+  ],
+};
+
+export type Obstacle = keyof typeof OBSTACLES;
+
+export class Critic {
+  private readonly functions: Functions;
+  private readonly calls: Calls;
+  private readonly tables: Tables;
+  /** The arrays of the code that is left to run time on purpose. */
+  private readonly indexedInLoops = new Set<Binding | undefined>();
+  private readonly subjects = new Set<object>();
+
+  constructor(
+    private readonly x: Expansion,
+    private readonly remarks: Remarks,
+  ) {
+    this.functions = new Functions(x, remarks.lookUp);
+    this.calls = new Calls(x, this.functions);
+    this.tables = new Tables(x);
+  }
+
+  /** The whole source, with the statements that are not expanded. */
+  file(): void {
+    for (const { callee } of callsWithSettings(this.x.file.statements, this.functions))
+      this.add("helper-called", callee, { loss: STATIC_ARGUMENTS }, bindingOf(callee));
+  }
+
+  /** A member that did not fold. */
+  member(code: t.MemberExpression): void {
+    const { x } = this;
+    if (x.place.lenient) this.indexedInLoops.add(bindingOf(code.object));
+    if (!x.inCopy) return;
+    const hasStaticKey = !code.computed || isStatic(valueOf(x.knowledge, code.property));
+    const isPart =
+      code.computed || isDerived(code.property) || valueOf(x.knowledge, code.object) === UNKNOWN;
+    if (hasStaticKey && isPart && literalKey(code) !== "length") this.table(code.object);
+    if (!hasStaticKey && keepsArray(x, code))
+      this.add("array-built", code, {}, bindingOf(code.object));
+  }
+
+  /** `code` is read at a static key. */
+  table(code: t.Expression): void {
+    const table = rootOf(code);
+    if (!table || this.subjects.has(identityOf(table))) return;
+    const { name } = table;
+    const verdict = this.tables.judge(code, table);
+    if (verdict === "computed") this.add("table-computed", code, { name }, table);
+    else if (verdict !== "no table") this.add("table-read", code, { name, ...verdict }, table);
+  }
+
+  /** A local array stays one because of `index`. Expansion is over, so there is no place to ask. */
+  array(binding: Binding, index: t.Node): void {
+    if (this.indexedInLoops.has(binding)) return;
+    const users = binding.declaration ? [binding.declaration] : [];
+    if (this.isFirstOn(identityOf(binding))) this.remarks.add("array-built", index, {}, users);
+  }
+
+  /** A call that stays one. */
+  call(code: t.CallExpression, source: t.CallExpression): void {
+    const callee = unwrap(source.callee);
+    const array = isMember(callee) && asCallOf("typleConst", callee.object);
+    if (array && source.arguments.some((argument) => isFunction(unwrap(argument))))
+      return this.add("unrolls-nothing", array.node);
+    if (isMember(callee) && loopsByMethod(this.x, code))
+      return this.add("loop-kept", callee, {
+        fix: "use typleFor, typleFold or a loop over typleConst(...)",
+      });
+    const loss = !isForCompiler(source) && this.calls.lossAt(code, source);
+    if (loss) this.add("helper-called", callee, { loss }, bindingOf(callee));
+  }
+
+  /** The callback of a macro is called with `args`, and not written out. */
+  callback(code: t.Expression, source: t.Expression, args: t.Node[]): void {
+    const closure = valueOf(this.x.knowledge, code);
+    if (isFunction(unwrap(source))) return isClosure(closure) ? this.function(closure) : undefined;
+    // An import that is not followed is held in a temporary, of which nothing is known.
+    const node = this.functions.namedBy(rootOf(source)?.kind === "import" ? source : code);
+    if (node && this.calls.missesArguments(node, args)) this.add("callback-called", source);
+  }
+
+  /** An async function or a generator cannot be anything else, so those get no remark. */
+  function({ node }: Closure): void {
+    const { usesThis, usesArguments, self } = traitsOf(node);
+    const hasDirective = node.body.type === "BlockStatement" && node.body.directives.length > 0;
+    if (node.async || node.generator || hasDirective) return;
+    const uses = usesThis
+      ? "its own `this`"
+      : usesArguments
+        ? "`arguments`"
+        : self
+          ? "its own name"
+          : "a `var` or a function that needs its scope";
+    this.add("stays-function", node, { reason: `uses ${uses}` });
+  }
+
+  inline(callee: t.Node, obstacle: Obstacle): void {
+    const [reason, fix] = OBSTACLES[obstacle];
+    this.add("inline-called", callee, { reason, fix });
+  }
+
+  /** A `typle` statement is about to write `count` lengths. */
+  dispatch(count: number): void {
+    const site = this.x.place.calls?.site;
+    if (count > 1 && site) this.add("dispatch-kept", site);
+  }
+
+  /** `source` has become the run-time loop `code`. `i < typleConst(3)` was meant to unroll it. */
+  loop(source: t.Loop, code: t.Loop): void {
+    const marks: t.Node[] = [];
+    if ("test" in source && source.test) {
+      walk(source.test, (part) => {
+        if (asCallOf("typleConst", part)) marks.push(part);
+        return !isFunction(part);
+      });
+    }
+    for (const mark of marks) this.add("unrolls-nothing", mark);
+    const runsOnce = this.x.place.enclosing.length === 0;
+    const fix = marks.length === 0 && !runsOnce && howToUnroll(this.x, source, code);
+    const head = "right" in source ? source.right : source.test;
+    if (fix && head) this.add("loop-kept", head, { fix });
+  }
+
+  /** A use of a counter that is not static. Inside another function that is only to be expected. */
+  counter(binding: Binding, use: t.Node): void {
+    if (this.x.counters.isOwn(binding, this.x.place)) this.add("counter-lost", use, {}, binding);
+  }
+
+  /** Code that is left to run time on purpose gets none. `subject` is the variable that the fix declares anew. */
+  private add(
+    code: RemarkCode,
+    node: t.Node,
+    values?: Record<string, string>,
+    subject?: Binding,
+  ): void {
+    const { place } = this.x;
+    if (place.lenient || place.onTrial || (subject && !this.isFirstOn(identityOf(subject)))) return;
+    this.remarks.add(code, node, values, sitesOf(place));
+  }
+
+  /** One fix takes one remark, at the first of the places that it mends. */
+  private isFirstOn(subject: object): boolean {
+    return this.subjects.size < this.subjects.add(subject).size;
+  }
+}

@@ -1,0 +1,86 @@
+// The run-time loops that could be unrolled, and would gain from it.
+import type * as t from "@babel/types";
+import { valueOf } from "../../known/evaluate";
+import { isObject, isTuple } from "../../known/value";
+import { bindingOf } from "../../syntax/binding";
+import { isDerived } from "../../syntax/produced";
+import { contains, isMember, literalKey, unwrap } from "../../syntax/walk";
+import type { Expansion } from "../expansion";
+import { hasAny, rolesOf, variablesOf } from "./roles";
+import { isData } from "./data";
+
+/** A longer loop is taken to be meant as one. */
+const MOST_PASSES = 32;
+
+/** How to unroll `source`, which has become the run-time loop `code`. Nothing if it is as well left. */
+export function howToUnroll(x: Expansion, source: t.Loop, code: t.Loop): string | undefined {
+  if (source.type === "ForStatement" && code.type === "ForStatement") {
+    return isWorthCounting(x, source, code) ? "start its variable at typleConst(...)" : undefined;
+  }
+  if (!("right" in source && "right" in code) || ("await" in source && source.await))
+    return undefined;
+  const over = withoutIterator(code.right);
+  if (source.left.type !== "VariableDeclaration" || !isShort(x, over)) return undefined;
+  const roles = rolesOf(variablesOf(source.left.declarations[0].id), source.body);
+  const picks =
+    isData(valueOf(x.knowledge, over)) && hasAny(roles, "element", "key", "inline argument");
+  return picks || isKnownByCopy(x, over) ? "put what it goes over in typleConst(...)" : undefined;
+}
+
+/** Whether `call` is a loop such as `fields.every(f)`, over what only this copy knows. */
+export function loopsByMethod(x: Expansion, call: t.CallExpression): boolean {
+  const callee = unwrap(call.callee);
+  if (!isMember(callee)) return false;
+  const isLoop = /^(map|flatMap|forEach|reduce|every|some)$/.test(literalKey(callee) ?? "");
+  return isLoop && isShort(x, callee.object) && isKnownByCopy(x, callee.object);
+}
+
+function isWorthCounting(x: Expansion, source: t.ForStatement, code: t.ForStatement): boolean {
+  const { init, test, update } = code;
+  if (init?.type !== "VariableDeclaration" || init.kind !== "let") return false;
+  if (test?.type !== "BinaryExpression" || !update) return false;
+  const [{ id, init: first }] = init.declarations;
+  const [start, end] = [first ?? id, test.right].map((bound) => valueOf(x.knowledge, bound));
+  if (
+    bindingOf(test.left) !== bindingOf(id) ||
+    typeof start !== "number" ||
+    typeof end !== "number"
+  )
+    return false;
+  if (Math.abs(end - start) > MOST_PASSES) return false;
+  const variable = (source.init as t.VariableDeclaration).declarations[0].id;
+  const isVariable = (node: t.Node): boolean => bindingOf(node) === bindingOf(variable);
+  const stepsAtRunTime = (node: t.Node): boolean =>
+    (node.type === "UpdateExpression" && isVariable(node.argument)) ||
+    (node.type === "AssignmentExpression" && isVariable(node.left));
+  if (contains(source.body, stepsAtRunTime)) return false;
+  const isOfCopy = (node: t.Node): boolean => bindingOf(node)?.kind === "parameter";
+  const bound = (source.test as t.BinaryExpression).right;
+  return (
+    (x.inCopy && contains(bound, isOfCopy)) ||
+    rolesOf(variablesOf(variable), source.body).has("element")
+  );
+}
+
+/** The `t` of `t.entries()`. */
+function withoutIterator(code: t.Node): t.Node {
+  const node = unwrap(code);
+  const callee =
+    node.type === "CallExpression" && node.arguments.length === 0 && unwrap(node.callee);
+  const isIterator =
+    callee && isMember(callee) && /^(entries|keys|values)$/.test(literalKey(callee) ?? "");
+  return isIterator ? callee.object : node;
+}
+
+function isShort(x: Expansion, code: t.Node): boolean {
+  const value = valueOf(x.knowledge, code);
+  const length = isObject(value) ? value.members.size : isTuple(value) ? value.length : undefined;
+  return length !== undefined && length > 1 && length <= MOST_PASSES;
+}
+
+/** Whether a copy was made in order to know `code`: it is a tuple under `typle`, or data given to an inline function. */
+function isKnownByCopy(x: Expansion, code: t.Node): boolean {
+  const value = valueOf(x.knowledge, code);
+  if (isTuple(value) && value.named) return true;
+  return x.place.calls?.site !== undefined && isData(value) && contains(code, isDerived);
+}

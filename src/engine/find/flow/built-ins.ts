@@ -1,0 +1,113 @@
+// What the functions and methods of the language do with the data that they are given.
+import type * as t from "@babel/types";
+import { bindingOf } from "../../syntax/binding";
+import { isMember, literalKey, unwrap } from "../../syntax/walk";
+import { isReorderingMethod, isResizingMethod } from "../array-use";
+import {
+  all,
+  CHANGE,
+  copiedTo,
+  eachMember,
+  ESCAPE,
+  member,
+  READ,
+  stored,
+  type Call,
+  type Use,
+} from "./use";
+
+/** How a call of a global's function uses its first argument, where the result is used as `result`. */
+export function useByBuiltIn(callee: t.Node, result: Use, call: Call): Use | undefined {
+  const node = unwrap(callee);
+  const owner = isMember(node) ? bindingOf(node.object) : undefined;
+  if (!isMember(node) || owner?.kind !== "global") return undefined;
+  switch (`${owner.name}.${literalKey(node)}`) {
+    case "Array.isArray":
+    case "Object.keys":
+    case "Object.hasOwn":
+      return READ;
+    case "JSON.stringify":
+      return call.arguments.length === 1 ? READ : undefined;
+    case "Object.freeze":
+      return { kind: "frozen", use: result };
+    case "Object.values":
+      return copiedTo(result);
+    case "Object.entries":
+      return asEntries(result);
+    case "Object.fromEntries":
+      return eachMember(member("1", stored(undefined, result, call)));
+    case "Object.assign":
+    case "Object.defineProperties":
+    case "Object.defineProperty":
+    case "Object.setPrototypeOf":
+    case "Reflect.defineProperty":
+    case "Reflect.deleteProperty":
+    case "Reflect.set":
+    case "Reflect.setPrototypeOf":
+      return CHANGE;
+    default:
+      return undefined;
+  }
+}
+
+/** How a method of an array or a typed array uses that array. */
+export function useByArrayMethod(
+  name: string | undefined,
+  args: readonly t.Node[],
+  result: Use,
+): Use {
+  if (isResizingMethod(name) || name === "set" || name === "subarray") return CHANGE;
+  if (isReorderingMethod(name)) return all({ kind: "write", key: "0" }, result, eachMember(ESCAPE));
+  switch (name) {
+    case "includes":
+    case "indexOf":
+    case "join":
+    case "keys":
+    case "lastIndexOf":
+    case "toString":
+      return READ;
+    case "at":
+      return eachMember(result);
+    case "concat":
+    case "slice":
+    case "toReversed":
+    case "toSpliced":
+    case "values":
+    case "with":
+      return copiedTo(result);
+    case "entries":
+      return asEntries(result);
+    case "flat":
+    case "toSorted":
+      return all(copiedTo(result), eachMember(ESCAPE));
+    case "every":
+    case "findIndex":
+    case "findLastIndex":
+    case "flatMap":
+    case "forEach":
+    case "map":
+    case "some":
+      return visitedBy(args, 0);
+    case "filter":
+      return all(visitedBy(args, 0), copiedTo(result));
+    case "find":
+    case "findLast":
+      return all(visitedBy(args, 0), eachMember(result));
+    case "reduce":
+    case "reduceRight":
+      return all(visitedBy(args, 1), eachMember(ESCAPE));
+    default:
+      return ESCAPE;
+  }
+}
+
+function asEntries(result: Use): Use {
+  return eachMember(stored("1", stored(undefined, result)));
+}
+
+/** The callback gets each element as its argument `first`, then the index, and then the array. */
+function visitedBy([callee]: readonly t.Node[], first: number): Use {
+  if (!callee) return READ;
+  const argument = (index: number): Use => ({ kind: "argument", callee, index });
+  return all(eachMember(argument(first)), argument(first + 2));
+}

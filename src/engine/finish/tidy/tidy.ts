@@ -1,0 +1,38 @@
+import type * as t from "@babel/types";
+import type { Expansion } from "../../expand/expansion";
+import { lowerSequences } from "../lower/statements";
+import { Census } from "./census";
+import { dropDeadCode, mayHaveDeadCode } from "./dead-code";
+import { forwardValues } from "./forward";
+import { replaceByScalars } from "./scalars";
+
+export interface Tidied {
+  statements: t.Statement[];
+  /** Taken last, so it may count what has gone since. */
+  census: Census;
+}
+
+/** Turns expanded `statements`, with a variable for every value, into the code that a person would write. */
+export function tidy(x: Expansion, statements: t.Statement[]): Tidied {
+  const tidied = simplify(x, statements);
+  // As statements, more of the temporaries stand next to their uses.
+  return tidied.census.hasSequences ? simplify(x, lowerSequences(x, tidied.statements)) : tidied;
+}
+
+function simplify(x: Expansion, statements: t.Statement[]): Tidied {
+  // Each round takes one level of nested data apart.
+  for (;;) {
+    let census = new Census(statements);
+    if (mayHaveDeadCode(census)) {
+      const [pruned, hasChanged] = dropDeadCode(x, census, statements);
+      statements = pruned;
+      if (hasChanged) census = new Census(statements);
+    }
+    if (!census.some((binding, { declarator }) => declarator !== undefined && !binding.topLevel)) {
+      return { statements, census };
+    }
+    const replaced = replaceByScalars(x, census, statements);
+    if (!replaced) return { statements: forwardValues(census, statements), census };
+    statements = replaced;
+  }
+}

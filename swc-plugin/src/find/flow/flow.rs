@@ -1,0 +1,428 @@
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+use swc_core::atoms::Atom;
+use swc_core::ecma::ast::*;
+
+use super::built_ins::use_by_built_in;
+use super::r#use::{
+    Holder, Key, Use, Variable, all, collected, copied_into, copied_to, each_member, given_to,
+    member, stored, variable,
+};
+use crate::find::array_use::index_of_key;
+use crate::find::macros::MacroCall;
+use crate::syntax::binding::{Bindings, Macro, Var};
+use crate::syntax::canonical::{Keyword, is_super, target_of};
+use crate::syntax::tree::{Address, Callable, Node, address};
+use crate::syntax::walk::{
+    Entry, Role, as_call, as_member, literal_key, loop_pattern, written_key,
+};
+
+/// The language calls these with the object as `this`, where no call is written.
+pub const IMPLICIT_METHODS: [&str; 4] = ["then", "toJSON", "toString", "valueOf"];
+
+pub struct FunctionFlow<'s> {
+    /// The function that it is written in.
+    pub outer: Option<Callable<'s>>,
+    pub own: Use<'s>,
+    pub parameters: Vec<Use<'s>>,
+    /// Of the arguments past the named parameters.
+    pub rest: Use<'s>,
+    pub receiver: Variable<'s>,
+}
+
+/// Where the values of a file go.
+#[derive(Default)]
+pub struct Flow<'s> {
+    /// For each literal, call and pattern, how its value is used.
+    pub uses: FxHashMap<Address, Use<'s>>,
+    /// For each call, how the result of the function is used. A macro's function is its callback.
+    pub results: FxHashMap<Address, Use<'s>>,
+    functions: FxHashMap<Address, FunctionFlow<'s>>,
+    /// How many steps the searches in this file have taken.
+    pub steps: Cell<usize>,
+    /// The methods of the file's classes and objects, by key.
+    pub methods: FxHashMap<Atom, Vec<Callable<'s>>>,
+}
+
+impl<'s> Flow<'s> {
+    pub fn of(statements: &'s [Stmt], bindings: &Bindings) -> Self {
+        let (flow, variables, fields) = Default::default();
+        let mut finder = Finder { bindings, flow, variables, fields, current: None, owner: None };
+        statements.iter().for_each(|statement| finder.visit(Node::Stmt(statement), Use::Escape));
+        finder.flow
+    }
+
+    pub fn function(&self, node: Callable) -> &FunctionFlow<'s> {
+        &self.functions[&node.address()]
+    }
+}
+
+struct Finder<'a, 'b, 's> {
+    bindings: &'a Bindings<'b>,
+    flow: Flow<'s>,
+    variables: FxHashMap<Var, Variable<'s>>,
+    /// How the members of each key are used, of whatever object.
+    fields: FxHashMap<Atom, Variable<'s>>,
+    current: Option<Callable<'s>>,
+    /// The function whose `this` and `arguments` these are.
+    owner: Option<Address>,
+}
+
+impl<'s> Finder<'_, '_, 's> {
+    fn variable(&mut self, var: Var) -> Variable<'s> {
+        let first = || Vec::from_iter(self.bindings[var].exposed.then_some(Use::Escape));
+        self.variables.entry(var).or_insert_with(|| variable(first())).clone()
+    }
+
+    fn owner(&mut self) -> Option<&mut FunctionFlow<'s>> {
+        self.flow.functions.get_mut(&self.owner?)
+    }
+
+    fn use_this(&mut self, how: Use<'s>) {
+        if let Some(owner) = self.owner() {
+            owner.receiver.borrow_mut().push(how);
+        }
+    }
+
+    /// Notes that the value of `node`, if it has one, is used as `how`.
+    fn visit(&mut self, node: Node<'s>, how: Use<'s>) {
+        match (node.variable(Role::Read), node) {
+            (Some(var), _) => self.read(var, how),
+            (_, Node::Expr(code)) => self.expression(code, how),
+            (_, Node::Written(target)) => _ = self.written(target),
+            (_, Node::Pat(pattern)) => _ = self.pattern(pattern),
+            (_, Node::Function(function)) => self.function(function, how),
+            (_, Node::Class(class)) => self.class(class),
+            (_, Node::Stmt(statement)) => self.statement(statement),
+            (_, Node::Declaration(declaration)) => {
+                let is_using = Keyword::of(declaration).is_using();
+                for VarDeclarator { name, init, .. } in &declaration.decls {
+                    let how = if is_using { Use::Change } else { self.pattern(name) };
+                    init.iter().for_each(|init| self.value(init, how.clone()));
+                }
+            }
+            _ => self.children(node, Use::Escape),
+        }
+    }
+
+    fn value(&mut self, code: &'s Expr, how: Use<'s>) {
+        self.visit(Node::Expr(code), how);
+    }
+
+    fn children(&mut self, node: Node<'s>, how: Use<'s>) {
+        node.for_each_child(&mut |child| self.visit(child, how.clone()));
+    }
+
+    fn read(&mut self, var: Var, how: Use<'s>) {
+        if self.bindings[var].name == "arguments"
+            && let Some(owner) = self.owner()
+        {
+            owner.rest = Use::Escape;
+        }
+        if !matches!(how, Use::Read) {
+            self.variable(var).borrow_mut().push(how);
+        }
+    }
+
+    fn expression(&mut self, code: &'s Expr, how: Use<'s>) {
+        if let Some(node) = as_member(code) {
+            let key = literal_key(node);
+            if let Some(key) = key.clone().filter(|_| !matches!(how, Use::Read | Use::Escape)) {
+                self.fields.entry(key).or_default().borrow_mut().push(how.clone());
+            }
+            return self.access(node, member(key.into(), how));
+        }
+        if let Some((callee, args)) = as_call(code) {
+            return self.call(code, callee, args, how);
+        }
+        let of_children = match code {
+            Expr::This(_) => return self.use_this(how),
+            _ if is_super(code) => return self.use_this(Use::Change),
+            Expr::Array(array) => return self.array(code, array, how),
+            Expr::Object(object) => return self.object(code, object, how),
+            Expr::Call(call) => {
+                if call.callee.is_super_() {
+                    self.use_this(Use::Change);
+                }
+                return self.items(&call.args, |_| Use::Escape);
+            }
+            Expr::New(_) => {
+                self.flow.uses.insert(address(code), how);
+                Use::Escape
+            }
+            Expr::TaggedTpl(template) => {
+                self.callee(&template.tag, &[], how);
+                return template.tpl.exprs.iter().for_each(|part| self.value(part, Use::Escape));
+            }
+            Expr::Cond(choice) => {
+                self.value(&choice.test, Use::Read);
+                self.value(&choice.cons, how.clone());
+                return self.value(&choice.alt, how);
+            }
+            Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg, .. }) => match as_member(arg) {
+                Some(target) => return self.access(target, Use::Change),
+                None => Use::Read,
+            },
+            // The variable may belong to another call of this function, so the value also counts as lost.
+            Expr::Assign(node) => {
+                let bound = self.pattern(target_of(node));
+                return self.value(&node.right, all([bound, how, Use::Escape]));
+            }
+            Expr::Bin(node) if node.op.may_short_circuit() => how,
+            Expr::Seq(_) | Expr::Arrow(_) | Expr::Fn(_) => how,
+            Expr::Bin(BinExpr { op: BinaryOp::InstanceOf, .. }) => Use::Escape,
+            Expr::Bin(_) | Expr::Unary(_) | Expr::Tpl(_) => Use::Read,
+            _ => Use::Escape,
+        };
+        self.children(Node::Expr(code), of_children);
+    }
+
+    fn statement(&mut self, node: &'s Stmt) {
+        let of_children = match node {
+            Stmt::ForIn(ForInStmt { left, right, body, .. })
+            | Stmt::ForOf(ForOfStmt { left, right, body, .. }) => {
+                let (declaration, pattern) = loop_pattern(left);
+                let bound = self.pattern(pattern);
+                let is_plain = declaration.is_some_and(|it| !Keyword::of(it).is_using())
+                    && !node.as_for_of().is_some_and(|it| it.is_await);
+                let item = if is_plain { bound } else { all([bound, Use::Escape]) };
+                self.value(right, if node.is_for_in() { Use::Read } else { each_member(item) });
+                return self.statement(body);
+            }
+            Stmt::Return(_) => self.returned(),
+            Stmt::Expr(_) | Stmt::If(_) => Use::Read,
+            _ => Use::Escape,
+        };
+        self.children(Node::Stmt(node), of_children);
+    }
+
+    fn class(&mut self, node: &'s Class) {
+        let mut keys = FxHashMap::default();
+        for member in &node.body {
+            match member {
+                ClassMember::Method(method) => {
+                    self.add_method(&method.key, Callable::Method(&method.function))
+                }
+                ClassMember::ClassProp(ClassProp { key, value: Some(value), .. })
+                | ClassMember::AutoAccessor(AutoAccessor {
+                    key: swc_core::ecma::ast::Key::Public(key),
+                    value: Some(value),
+                    ..
+                }) => keys.extend(written_key(key).map(|key| (address(&**value), key))),
+                _ => {}
+            }
+        }
+        Node::Class(node).for_each_child(&mut |part| match part {
+            Node::Field(value) => {
+                let how = self.stored_in_field(keys.remove(&address(value)));
+                self.value(value, how);
+            }
+            _ => self.visit(part, Use::Escape),
+        });
+    }
+
+    fn stored_in_field(&mut self, key: Option<Atom>) -> Use<'s> {
+        let Some(key) = key.filter(|key| index_of_key(key).is_none()) else { return Use::Escape };
+        all([
+            Use::Escape,
+            Use::Likely(Use::All(self.fields.entry(key).or_default().clone()).into()),
+        ])
+    }
+
+    fn add_method(&mut self, key: &PropName, node: Callable<'s>) {
+        if let Some(key) = written_key(key) {
+            self.flow.methods.entry(key).or_default().push(node);
+        }
+    }
+
+    fn access(&mut self, node: &'s MemberExpr, of_object: Use<'s>) {
+        self.value(&node.obj, of_object);
+        node.prop.as_computed().inspect(|key| self.value(&key.expr, Use::Read));
+    }
+
+    /// How a value that is bound or assigned to `node` is used.
+    fn pattern(&mut self, node: &'s Pat) -> Use<'s> {
+        let how = match node {
+            Pat::Ident(name) => Use::All(self.variable(Var::of(name))),
+            Pat::Expr(target) => self.written(target),
+            Pat::Assign(default) => {
+                let how = self.pattern(&default.left);
+                self.value(&default.right, how.clone());
+                how
+            }
+            Pat::Rest(rest) => self.pattern(&rest.arg),
+            Pat::Array(array) => {
+                let part = |(i, part): (usize, &'s Option<Pat>)| match part {
+                    None => Use::Read,
+                    Some(rest @ Pat::Rest(_)) => copied_to(self.pattern(rest)),
+                    Some(part) => member(Key::index(i), self.pattern(part)),
+                };
+                all(Vec::from_iter(array.elems.iter().enumerate().map(part)))
+            }
+            Pat::Object(object) => {
+                let part = |part: &'s ObjectPatProp| match part {
+                    ObjectPatProp::KeyValue(KeyValuePatProp { key, value }) => {
+                        key.as_computed().inspect(|key| self.value(&key.expr, Use::Read));
+                        member(written_key(key).into(), self.pattern(value))
+                    }
+                    ObjectPatProp::Rest(rest) => {
+                        copied_into(Holder::Other(address(node)), self.pattern(&rest.arg))
+                    }
+                    _ => Use::Escape,
+                };
+                all(Vec::from_iter(object.props.iter().map(part)))
+            }
+            _ => Use::Escape,
+        };
+        self.flow.uses.insert(address(node), how.clone());
+        how
+    }
+
+    fn written(&mut self, target: &'s Expr) -> Use<'s> {
+        match target {
+            Expr::Ident(name) => return Use::All(self.variable(Var::of(name))),
+            Expr::Member(node) => {
+                self.access(node, Use::Write(literal_key(node).into()));
+                return self.stored_in_field(literal_key(node));
+            }
+            _ => self.children(Node::Expr(target), Use::Escape),
+        }
+        Use::Escape
+    }
+
+    /// `at` says how an item is used, given its index. There is none from the first spread on.
+    fn items(&mut self, items: &'s [ExprOrSpread], at: impl Fn(Option<usize>) -> Use<'s>) {
+        let mut is_shifted = false;
+        for (i, ExprOrSpread { spread, expr }) in items.iter().enumerate() {
+            is_shifted |= spread.is_some();
+            let how = at((!is_shifted).then_some(i));
+            self.value(expr, if spread.is_some() { each_member(how) } else { how });
+        }
+    }
+
+    fn array(&mut self, code: &Expr, node: &'s ArrayLit, how: Use<'s>) {
+        let mut is_shifted = false;
+        for (i, item) in node.elems.iter().enumerate() {
+            let Some(ExprOrSpread { spread, expr }) = item else { continue };
+            is_shifted |= spread.is_some();
+            let key = if is_shifted { Key::Any } else { Key::index(i) };
+            let kept = stored(key, Holder::Array, how.clone());
+            self.value(expr, if spread.is_some() { each_member(kept) } else { kept });
+        }
+        self.flow.uses.insert(address(code), how);
+    }
+
+    fn object(&mut self, code: &Expr, node: &'s ObjectLit, outside: Use<'s>) {
+        let uses = variable(vec![outside]);
+        let how = Use::All(uses.clone());
+        self.flow.uses.insert(address(code), how.clone());
+        let of_members = if has_hidden_calls(node) { all([how, Use::Escape]) } else { how };
+        for entry in Entry::all(node) {
+            let Some(key) = entry.key() else {
+                self.visit(entry.value(), copied_into(Holder::Literal(node), of_members.clone()));
+                continue;
+            };
+            key.as_computed().inspect(|key| self.value(&key.expr, Use::Read));
+            let kept = stored(written_key(key).into(), Holder::Literal(node), of_members.clone());
+            self.visit(entry.value(), kept);
+            if let Some(method) = entry.value().function() {
+                self.add_method(key, method);
+                uses.borrow_mut().push(Use::All(self.flow.function(method).receiver.clone()));
+            }
+        }
+    }
+
+    fn call(&mut self, code: &'s Expr, callee: &'s Expr, args: &'s [ExprOrSpread], how: Use<'s>) {
+        self.flow.uses.insert(address(code), how.clone());
+        if let Some(call) = self.bindings.as_macro_call(code) {
+            return self.macro_call(call, how);
+        }
+        self.flow.results.insert(address(code), how.clone());
+        self.callee(callee, args, how.clone());
+        let built_in = use_by_built_in(self.bindings, callee, how, code);
+        self.items(args, |index| match &built_in {
+            Some(how) if index == Some(0) => how.clone(),
+            _ => Use::Argument { callee, call: Some(code), index },
+        });
+    }
+
+    fn callee(&mut self, code: &'s Expr, args: &'s [ExprOrSpread], result: Use<'s>) {
+        let called = member(Key::Return, result.clone());
+        let Some(node) = as_member(code) else { return self.value(code, called) };
+        let key = Key::from(literal_key(node));
+        let receiver = Use::Receiver { key: key.clone(), args, result: result.into() };
+        self.access(node, all([member(key, called), receiver]));
+    }
+
+    fn macro_call(&mut self, call: MacroCall<'s>, how: Use<'s>) {
+        let Some((callback, others)) = call.args.split_last().filter(|_| call.takes_callback())
+        else {
+            let how = match call.name {
+                Macro::Const => Use::Constant(address(call.node), how.into()),
+                Macro::Impl => each_member(Use::Escape),
+                Macro::Inline => how,
+                _ => Use::Read,
+            };
+            return call.args.iter().for_each(|argument| self.value(&argument.expr, how.clone()));
+        };
+        let callback = &*callback.expr;
+        let result = match call.name {
+            Macro::Fold => all([how, given_to(callback, 0)]),
+            Macro::For => collected(how),
+            _ => copied_to(how),
+        };
+        self.flow.results.insert(address(call.node), result.clone());
+        let is_fold = call.name == Macro::Fold;
+        for (i, argument) in others.iter().enumerate() {
+            let is_init = is_fold && i == others.len() - 1;
+            let source = || each_member(given_to(callback, is_fold.into()));
+            self.value(&argument.expr, if is_init { result.clone() } else { source() });
+        }
+        self.value(callback, member(Key::Return, result));
+    }
+
+    fn function(&mut self, node: Callable<'s>, outside: Use<'s>) {
+        let parts = node.parts();
+        parts.head.into_iter().for_each(|part| self.visit(part, Use::Escape));
+        let own = match node.name().map(|name| Use::All(self.variable(Var::of(name)))) {
+            Some(named) if matches!(node, Callable::Declaration(_)) => all([named]),
+            Some(named) => all([named, outside]),
+            None => outside,
+        };
+        let (key, outer, owner) = (node.address(), self.current, self.owner);
+        let (parameters, receiver) = Default::default();
+        let flow = FunctionFlow { outer, own, parameters, rest: Use::Read, receiver };
+        self.flow.functions.insert(key, flow);
+        self.current = Some(node);
+        self.owner = if node.is_arrow() { owner } else { Some(key) };
+        for parameter in parts.params {
+            let Node::Pat(pattern) = parameter else {
+                self.visit(parameter, Use::Escape);
+                continue;
+            };
+            let bound = self.pattern(pattern);
+            self.flow.functions.entry(key).and_modify(|flow| match flow.rest {
+                _ if !pattern.is_rest() => flow.parameters.push(bound),
+                Use::Read => flow.rest = collected(bound),
+                _ => {}
+            });
+        }
+        parts.body.into_iter().for_each(|body| self.visit(body, self.returned()));
+        (self.current, self.owner) = (outer, owner);
+    }
+
+    fn returned(&self) -> Use<'s> {
+        self.current.filter(|from| !from.suspends()).map_or(Use::Escape, Use::Returned)
+    }
+}
+
+/// Whether code may run with the object as its `this`, where no call is written.
+fn has_hidden_calls(object: &ObjectLit) -> bool {
+    let is_hidden = |key: &str| key == "__proto__" || IMPLICIT_METHODS.contains(&key);
+    Entry::all(object).any(|entry| match entry {
+        Entry::Spread(_) => false,
+        Entry::Accessor(..) => true,
+        _ => entry.written_key().is_none_or(|key| is_hidden(&key)),
+    })
+}
