@@ -7,7 +7,7 @@ export type Forms<T> = Record<string, (() => T) | false | undefined>;
  */
 export class Choices {
   private next = 0;
-  readonly offered: Set<string> = new Set();
+  readonly offered: Map<string, string[]> = new Map();
   readonly taken: Set<string> = new Set();
 
   constructor(private readonly numbers: readonly number[]) {}
@@ -28,13 +28,21 @@ export class Choices {
     return Array.from({ length: min + this.below(max - min + 1) }, (_, i) => make(i));
   }
 
+  /** Picks one of several texts, and records which. */
+  text(group: string, texts: Record<string, string | false | undefined>): string {
+    return texts[this.name(group, texts)] as string;
+  }
+
   /** Writes one of the `forms` that is possible here, and records which. */
   form<T>(group: string, forms: Forms<T>): T {
+    return (forms[this.name(group, forms)] as () => T)();
+  }
+
+  private name(group: string, forms: Record<string, unknown>): string {
     const names = Object.keys(forms);
-    if (!this.offered.has(`${group}: ${names[0]}`))
-      for (const name of names) this.offered.add(`${group}: ${name}`);
+    this.offered.set(group, names);
     const name = this.pick(names.filter((each) => forms[each]));
     this.taken.add(`${group}: ${name}`);
-    return (forms[name] as () => T)();
+    return name;
   }
 }

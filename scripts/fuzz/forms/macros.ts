@@ -1,3 +1,5 @@
+import { takesValues, tupleCall } from "./calls";
+import { tupleOfData } from "./data";
 import { expression } from "./expressions";
 import {
   declaring,
@@ -6,6 +8,7 @@ import {
   hiding,
   inFunction,
   variableOf,
+  variableThat,
   type Scope,
   type Variable,
 } from "./scope";
@@ -30,6 +33,8 @@ export function tuple(scope: Scope): Source {
   const items = (make: (scope: Scope) => string): string =>
     choices.several(0, 3, () => make(deeper(scope))).join(", ");
   const variable = variableOf(scope, "tuple");
+  const ofData = tupleOfData(scope);
+  const call = scope.fuel > 0 && tupleCall(deeper(scope));
   return choices.form("tuple", {
     literal: () => of(`[${items(expression)}]`),
     variable: variable && (() => of(variable())),
@@ -38,6 +43,8 @@ export function tuple(scope: Scope): Source {
     frozen: () => of(`Object.freeze([${items(staticElement)}])`, "static"),
     spread: variable && (() => of(`[${expression(deeper(scope))}, ...${variable()}]`)),
     macro: scope.fuel > 0 && (() => of(arrayMacro(deeper(scope)))),
+    data: ofData && (() => of(ofData())),
+    "inline call": call && (() => of(call())),
   });
 }
 
@@ -87,6 +94,8 @@ function callback(outer: Scope, gives: Kind[]): string {
     arguments: () => `function (${list()}) { return [arguments.length, ${expression(dynamic)}]; }`,
     "own name": () => `function self(${list()}) { return [self.length, ${expression(dynamic)}]; }`,
     generator: () => `function* (${list()}) { yield ${names[0]}; }`,
+    "inline function": variableThat(outer, takesValues),
+    typleInline: () => `typleInline(${flat()})`,
     variable: () => "bump",
     member: () => "box.run",
     call: () => `(log("callback"), (${list()}) => ${expression(dynamic)})`,

@@ -1,12 +1,20 @@
+import { inlineCall } from "./calls";
+import { change, changeAndRead } from "./changes";
+import { control } from "./control";
+import { counterDeclaration, countedOffsets } from "./counters";
+import { dataDeclaration, everyLeaf } from "./data";
 import { tupleFunction } from "./dispatch";
 import { expression, macro } from "./expressions";
+import { functionDeclaration, hoistedFunction } from "./functions";
 import { arrayMacro, tuple } from "./macros";
+import { destructuring } from "./patterns";
 import {
   declaring,
   deeper,
   freshNames,
   hiding,
   inFunction,
+  type Declaration,
   type Scope,
   type Variable,
 } from "./scope";
@@ -26,28 +34,48 @@ export function statements(
   taken: readonly string[] = [],
   last?: (scope: Scope) => string,
 ): string {
-  const names = freshNames(outer, outer.choices.below(3), taken);
-  let scope = hiding(outer, names);
-  const lines = names.map((name) => {
-    const [code, variable] = declaration(scope, name);
-    scope = declaring(scope, variable);
+  const { choices, fuel } = outer;
+  const names = freshNames(outer, choices.below(fuel > 0 ? 3 : 2), taken);
+  const hoisted = fuel > 0 && choices.chance(8) ? freshNames(outer, 1, [...taken, ...names]) : [];
+  let scope = hiding(outer, [...names, ...hoisted]);
+  const declare = (name: string, [code, type]: Declaration): string => {
+    scope = declaring(scope, { ...type, name });
     return code;
-  });
-  lines.push(
-    ...scope.choices.several(last ? 0 : 1, 2, () => statement(scope)),
-    last?.(scope) ?? "",
-  );
-  return lines.join("\n");
+  };
+  const lines = names.map((name) => declare(name, declaration(scope, name)));
+  const functions = hoisted.map((name) => declare(name, hoistedFunction(deeper(scope), name)));
+  lines.push(...choices.several(last ? 0 : 1, fuel > 2 ? 3 : 2, () => statement(scope)));
+  lines.push(...lastLook(scope, names), last?.(scope) ?? "");
+  return (choices.chance(2) ? [...functions, ...lines] : [...lines, ...functions]).join("\n");
 }
 
-function declaration(scope: Scope, name: string): [string, Variable] {
+/** Logs what has become of the counters and the data among `names`. */
+export function lastLook({ variables }: Scope, names: readonly string[]): string[] {
+  return variables.flatMap(({ name, kind, data }) => {
+    if (!names.includes(name)) return [];
+    if (kind === "counter") return `log(typleFor(1, () => ${name} + 1));`;
+    return data?.life === "changing" || data?.life === "local"
+      ? `log(${everyLeaf(name, data.shape)});`
+      : [];
+  });
+}
+
+export function declaration(scope: Scope, name: string): Declaration {
+  const { choices, focus } = scope;
+  const isFocused = !choices.chance(3);
+  if (isFocused && focus === "counters" && !choices.chance(4))
+    return counterDeclaration(scope, name);
+  if (isFocused && /tables|changes|locals/.test(focus) && !choices.chance(4))
+    return dataDeclaration(scope, name);
+  if (isFocused && focus !== "macros" && scope.fuel > 0)
+    return functionDeclaration(deeper(scope), name);
   const inner = deeper(scope);
   const declare = (
     keyword: string,
     init: string,
     kind: Variable["kind"],
     writable?: boolean,
-  ): [string, Variable] => [`${keyword} ${name} = ${init};`, { name, kind, writable }];
+  ): Declaration => [`${keyword} ${name} = ${init};`, { kind, writable }];
   const pair = (make: (scope: Scope) => string): string => `[${make(inner)}, ${make(inner)}]`;
   return scope.choices.form("declaration", {
     const: () => declare("const", expression(inner), "value"),
@@ -59,6 +87,9 @@ function declaration(scope: Scope, name: string): [string, Variable] {
     "escaping array": () =>
       declare("const", `${pair(staticValue)}; watched.push(${name})`, "tuple"),
     "typleConst array": () => declare("const", `typleConst(${pair(expression)})`, "tuple"),
+    counter: () => counterDeclaration(scope, name),
+    data: () => dataDeclaration(scope, name),
+    function: scope.fuel > 0 && (() => functionDeclaration(inner, name)),
   });
 }
 
@@ -71,11 +102,21 @@ function statement(scope: Scope): string {
       ...scope.jumps,
       ...(scope.canReturn ? [`return ${expression(inner)};`] : ["log(0);"]),
     ]);
-  if (choices.chance(5)) return choices.chance(2) ? forOf(inner) : tupleFunction(inner);
+  if (choices.chance(scope.focus === "counters" ? 2 : 4)) return control(inner);
+  if (scope.focus === "changes" && choices.chance(2)) return changeAndRead(inner);
+  if (scope.focus === "tables" && choices.chance(2)) return destructuring(inner);
+  const written = change(inner);
+  if (choices.chance(scope.focus === "macros" ? 5 : 12))
+    return choices.chance(2) ? forOf(inner) : tupleFunction(inner);
   return choices.form("statement", {
     log: () => `log(${expression(scope)});`,
     macro: () => `log(${macro(inner)});`,
     "unused result": () => `${macro(inner)};`,
+    "unused value": () => `(${expression(scope)});`,
+    "unused call": () => `${inlineCall(inner)};`,
+    change: written && (() => `${written()};`),
+    destructuring: () => destructuring(inner),
+    offsets: () => countedOffsets(inner),
     "counted loop": () => countedLoop(inner),
     "ordinary loop": () => `for (let n = 0; n < 2; n++) ${loopBody(inner, "")}`,
     jump: () => `if (${expression(inner)}) ${jump()}`,
@@ -97,7 +138,7 @@ export function loopBody(scope: Scope, label: string): string {
   return scope.choices.chance(2) ? `{ ${statements(inner)} }` : `log(${expression(inner)});`;
 }
 
-function labelled(scope: Scope, head: string): string {
+export function labelled(scope: Scope, head: string): string {
   const label = scope.choices.chance(2) ? `outer${scope.fuel}` : "";
   return `${label && `${label}: `}${head} ${loopBody(scope, label)}`;
 }
@@ -126,6 +167,8 @@ function countedLoop(outer: Scope): string {
   const head = scope.choices.form("counted loop", {
     up: () => `typleConst(0); ${name} < ${count(scope)}; ${name}++`,
     down: () => `typleConst(${count(scope)}); ${name} >= 0; ${name} -= 2`,
+    "two variables": () =>
+      `typleConst(0), end = ${count(scope)} + 1; ${name} < end; ${name}++, end--`,
     doubling: () => `typleConst(1); ${name} <= ${count(scope)}; ${name} = ${name} * 2`,
   });
   return labelled(declaring(scope, { name, kind: "index" }), `for (let ${name} = ${head})`);

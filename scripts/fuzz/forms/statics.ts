@@ -1,14 +1,30 @@
 // Expressions that are known at build time.
-import { deeper, variableOf, type Scope } from "./scope";
+import { staticCall } from "./calls";
+import { staticOfData } from "./data";
+import { deeper, keeping, variableOf, type Scope } from "./scope";
 
 // prettier-ignore
 const LITERALS = [
-  "1", "0", "2", "(-0)", "(-3)", "0.1", "1e21", "4294967297", "NaN", "Infinity", "true", "false", "null",
+  "1", "0", "2", "(-0)", "(-3)", "0.1", "2.5", "(-0.5)", "1e21", "4294967297", "NaN", "Infinity", "true", "false", "null",
   "undefined", '""', '"x"', '"10"', '" 0x1f "', '"1e3"', '"__proto__"', '"\\ud83d"', '"é"',
 ];
 const UNARY = ["!", "-", "+", "~", "typeof ", "void "];
 const BINARY = "+ - * / % & | ^ << >> >>> < <= > >= == != === !== && || ??".split(" ");
-const MATH = ["min", "max", "abs", "floor", "ceil", "trunc"];
+const MATH = [
+  "min",
+  "max",
+  "abs",
+  "floor",
+  "ceil",
+  "trunc",
+  "imul",
+  "clz32",
+  "fround",
+  "round",
+  "sign",
+];
+const STRINGS = ['"abcab"', '""', '"é10"'];
+const POSITIONS = ["0", "1", "-1", "4", "-7", "9"];
 
 /** An integer from 0 to 3. */
 export function count(scope: Scope): string {
@@ -38,6 +54,9 @@ export function staticValue(scope: Scope): string {
     conditional: nests && (() => `(${inner()} ? ${inner()} : ${inner()})`),
     template: nests && (() => `\`<\${${inner()}}\${${inner()}}>\``),
     math: nests && (() => `Math.${choices.pick(MATH)}(${choices.several(0, 2, inner).join(", ")})`),
+    string: () => ofString(scope),
+    data: staticOfData(scope),
+    "inline call": nests && staticCall(deeper(scope)),
     element:
       nests &&
       (() =>
@@ -45,10 +64,29 @@ export function staticValue(scope: Scope): string {
   });
 }
 
+function ofString({ choices }: Scope): string {
+  const [from, to] = [choices.pick(POSITIONS), choices.pick(POSITIONS)];
+  const part = choices.pick(['"b"', '""', '"ab"']);
+  return (
+    choices.pick(STRINGS) +
+    choices.text("static string", {
+      length: ".length",
+      index: `[${choices.below(4)}]`,
+      at: `.at(${from})`,
+      charCodeAt: `.charCodeAt(${from})`,
+      slice: `.slice(${from}, ${to})`,
+      indexOf: `.indexOf(${part}, ${from})`,
+      includes: `.includes(${part})`,
+    })
+  );
+}
+
 /** A static value for an array to hold, which cannot rest on a length that has to be checked. */
 export function staticElement(scope: Scope): string {
-  return staticValue({
-    ...scope,
-    variables: scope.variables.filter(({ kind }) => kind === "index"),
-  });
+  return staticValue(unchecked(scope));
+}
+
+/** `scope` without the variables whose static values may rest on a length that has to be checked. */
+export function unchecked(scope: Scope): Scope {
+  return keeping(scope, ({ kind }) => kind !== "static" && kind !== "tuple");
 }

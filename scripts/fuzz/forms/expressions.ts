@@ -1,4 +1,10 @@
+import { annotated } from "./annotations";
+import { inlineCall } from "./calls";
+import { change } from "./changes";
+import { counterUse } from "./counters";
+import { dataUse } from "./data";
 import { arrayMacro, fold, impl } from "./macros";
+import { position } from "./positions";
 import {
   declaring,
   deeper,
@@ -15,9 +21,12 @@ const COMMENTS = ["// a comment\n", "/* a comment */ ", "/* two\nlines */ "];
 /** Any value but a function, whose text expansion changes. */
 export function expression(scope: Scope): string {
   const { choices } = scope;
+  const focused = choices.chance(2) && inFocus(scope);
+  if (focused) return focused();
   if (scope.fuel <= 0) return leaf(scope);
   const inner = (): string => expression(deeper(scope));
-  if (choices.chance(4)) return macro(scope);
+  if (choices.chance(scope.focus === "macros" ? 3 : 8)) return macro(scope);
+  if (choices.chance(3)) return position(deeper(scope));
   return choices.form("expression", {
     leaf: () => leaf(scope),
     variable: variableOf(scope, "value", "mutable", "index", "static"),
@@ -27,7 +36,30 @@ export function expression(scope: Scope): string {
     effect: () => effect(deeper(scope)),
     closure: () => closure(deeper(scope)),
     comment: () => `(${choices.pick(COMMENTS)}${inner()})`,
+    "inline call": () => inlineCall(deeper(scope)),
+    data: dataUse(deeper(scope)),
+    counter: counterUse(deeper(scope)),
   });
+}
+
+function inFocus(outer: Scope): (() => string) | false | undefined {
+  const scope = deeper(outer);
+  if (outer.fuel < 0) return undefined;
+  switch (scope.focus) {
+    case "macros":
+      return undefined;
+    case "inline":
+      return () => inlineCall(scope);
+    case "tables":
+      return dataUse(scope);
+    case "changes":
+    case "locals":
+      return scope.choices.chance(3) ? change(scope) : dataUse(scope);
+    case "counters":
+      return counterUse(scope);
+    case "annotations":
+      return () => annotated(scope);
+  }
 }
 
 function leaf(scope: Scope): string {
@@ -41,6 +73,8 @@ function leaf(scope: Scope): string {
     element: array && (() => `${array()}[${index()}]`),
     getter: () => "box.tick",
     valueOf: () => "sly",
+    coin: () => "coin()",
+    counter: variableOf(scope, "counter"),
   });
 }
 
@@ -111,8 +145,8 @@ export function macro(outer: Scope): string {
     pipe: () => `typleFold(fns, ${inner()}, (acc, f) => f(acc))`,
     "no name": () =>
       scope.choices.pick([
-        `({ f: ${test()} ? () => 1 : class {} }).f.name`,
-        "typleFor([() => 1], (f) => f.name)",
+        `nameOf(({ f: ${test()} ? () => 1 : class {} }).f)`,
+        "typleFor([() => 1], (f) => nameOf(f))",
       ]),
   });
 }
