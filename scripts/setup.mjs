@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or stale. It runs before any dependency exists, so it is
 // plain JavaScript. Its arguments name further folders to install.
 import { execSync } from "node:child_process";
-import { existsSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 
 const root = join(import.meta.dirname, "..");
@@ -25,7 +25,11 @@ install(".");
 
 // babel-plugin-macros and SWC look for a package in node_modules only, even from inside it.
 const self = join(root, "node_modules", "typle.macro");
-if (!existsSync(self)) symlinkSync(root, self, "junction");
+// In a clone that was moved or copied, it may lead nowhere or to the old one, or be a copy itself.
+if (!existsSync(self) || realpathSync(self) !== realpathSync(root)) {
+  rmSync(self, { recursive: true, force: true });
+  symlinkSync("..", self, "junction");
+}
 
 for (const folder of process.argv.slice(2)) install(folder);
 

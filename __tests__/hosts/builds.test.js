@@ -12,7 +12,10 @@ describe.each(
     ["Rollup", "rollup", "rollup -c"],
     ["Rolldown", "rolldown", "rolldown -c"],
     ["esbuild", "esbuild", "node build.mjs"],
+    ["tsup", "tsup", "tsup"],
+    ["tsdown", "tsdown", "tsdown"],
     ["webpack, with the plugin", "webpack-plugin", "node pack.cjs webpack"],
+    ["webpack, with the loader", "webpack-loader", "node pack.cjs webpack"],
     ["webpack, with babel-loader", "webpack-babel", "node pack.cjs webpack"],
     ["webpack, with swc-loader", "webpack-swc", "node pack.cjs webpack"],
     ["Rspack, with the plugin", "rspack-plugin", "node pack.cjs rspack"],
@@ -35,7 +38,7 @@ describe.each(
     expect(status).not.toBe(0);
     expect(output).toContain("typle(unknown-length)");
     // esbuild counts columns from 0.
-    expect(output).toContain(`src/vector.js:3:${name === "esbuild" ? 39 : 40}`);
+    expect(output).toContain(`src/vector.js:3:${["esbuild", "tsup"].includes(name) ? 39 : 40}`);
   });
 });
 
@@ -79,3 +82,16 @@ test.each(["--turbopack", "--webpack"])(
     expectExpanded(scripts(".next/server"));
   },
 );
+
+test("Next.js expands with the webpack plugin, which needs no Wasm", () => {
+  const { run, scripts, write } = project("next");
+  write({
+    "next.config.js": `module.exports = {
+      outputFileTracingRoot: ${JSON.stringify(HOSTS)},
+      webpack: (config) => (config.plugins.push(require("typle.macro/webpack")()), config),
+    };`,
+  });
+  run("next build --webpack");
+  expectExpanded(scripts(".next/static"));
+  expectExpanded(scripts(".next/server"));
+});

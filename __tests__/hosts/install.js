@@ -49,4 +49,12 @@ module.exports = () => {
     join(__dirname, "tools/babel8"),
     process.env.TYPLE_TARBALL,
   );
+  process.env.TYPLE_HOSTS_NEXT15 = installTools(
+    join(__dirname, "tools/next15"),
+    process.env.TYPLE_TARBALL,
+  );
+  process.env.TYPLE_HOSTS_OLD_SWC = installTools(
+    join(__dirname, "tools/old-swc"),
+    process.env.TYPLE_TARBALL,
+  );
 };

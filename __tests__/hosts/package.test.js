@@ -119,6 +119,14 @@ test.each(["typescript5", "typescript7"])(
   },
 );
 
+test("the types work with TypeScript 5.0", () => {
+  const env = { ...process.env, TYPLE_TYPESCRIPT: join(HOSTS, "node_modules/typescript50") };
+  const args = [join(ROOT, "node_modules/jest/bin/jest.js"), "/types.test"];
+  expect(() =>
+    execFileSync(process.execPath, args, { cwd: ROOT, env, stdio: "pipe" }),
+  ).not.toThrow();
+});
+
 test("under Babel 8 the command writes what it does under Babel 7", () => {
   const outputs = [HOSTS, process.env.TYPLE_HOSTS_BABEL8].map((tools) => {
     const { run, folder } = project("swc", tools);

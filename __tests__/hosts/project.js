@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 
 export const HOSTS = process.env.TYPLE_HOSTS;
 export const RESULT = '[["a",1],["b",2]] 32 [2,1]';
@@ -49,6 +49,12 @@ export function project(name, tools = HOSTS) {
       const { status, output } = attempt(command);
       if (status !== 0) throw new Error(`${command} exited with ${status}:\n${output}`);
       return output;
+    },
+    write(files) {
+      for (const [file, text] of Object.entries(files)) {
+        mkdirSync(dirname(join(folder, file)), { recursive: true });
+        writeFileSync(join(folder, file), text);
+      }
     },
     edit: (file, from, to) => writeFileSync(join(folder, file), read(file).replace(from, to)),
     scripts: (inner) =>

@@ -1,7 +1,7 @@
-import { chmodSync, readFileSync } from "node:fs";
-import { transformFileSync } from "@babel/core";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { expandSource } from "../../src/standalone/expand";
+import { expandAlone } from "../../src/standalone/expand";
+import { assignForSpread } from "./assign-for-spread";
 
 const shared: BuildOptions = { target: "es2022", outdir: "dist", outbase: "src" };
 
@@ -9,25 +9,8 @@ export const expandMacros: Plugin = {
   name: "expand-macros",
   setup({ onLoad }) {
     onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const expanded = expandSource({ name: path, code: readFileSync(path, "utf8") });
+      const expanded = expandAlone({ name: path, code: readFileSync(path, "utf8") });
       return expanded && { contents: expanded.code, loader: "ts" };
-    });
-  },
-};
-
-/** In V8, a syntax node that `{ ...node, key }` makes has a shape of its own, which slows every later pass. */
-const assignForSpread: Plugin = {
-  name: "assign-for-spread",
-  setup({ onLoad }) {
-    onLoad({ filter: /src.engine.*\.ts$/ }, ({ path }) => {
-      const plugins = [["@babel/plugin-transform-object-rest-spread", { useBuiltIns: true }]];
-      const result = transformFileSync(path, {
-        configFile: false,
-        assumptions: { setSpreadProperties: true },
-        parserOpts: { plugins: ["typescript"] },
-        plugins,
-      });
-      return { contents: result?.code ?? "", loader: "ts" };
     });
   },
 };
@@ -42,11 +25,35 @@ export async function buildRunTime(entryPoints: string[]): Promise<void> {
 /** Code that runs in users' builds. Calls across CommonJS modules are slow, so the engine is bundled. */
 export async function buildTools(): Promise<void> {
   const common: BuildOptions = { ...shared, format: "cjs", platform: "node" };
-  const bundles = ["src/engine/host.ts", "src/bundlers/plugin.ts", "src/cli.ts"];
+  const bundles = ["src/engine/host.ts", "src/plugins/index.ts", "src/cli.ts"];
   const plugins = [assignForSpread];
-  await build({ ...common, entryPoints: bundles, bundle: true, packages: "external", plugins });
+  const external = ["../loaders/*"];
+  await build({
+    ...common,
+    entryPoints: bundles,
+    bundle: true,
+    packages: "external",
+    external,
+    plugins,
+  });
   const bundlers = ["esbuild", "rolldown", "rollup", "rspack", "vite", "webpack"];
-  const entries = ["babel", "macro", ...bundlers.map((name) => `bundlers/${name}`)];
+  const entries = [
+    "babel",
+    "eslint",
+    "macro",
+    "register",
+    "loaders/*",
+    ...bundlers.map((name) => `bundlers/${name}`),
+  ];
   await build({ ...common, entryPoints: entries.map((name) => `src/${name}.ts`) });
+  bundlers.forEach(writeModuleEntry);
   chmodSync("dist/cli.js", 0o755);
+}
+
+/** The entry for `import` shares its code with the one for `require`, so that the engine loads once. */
+function writeModuleEntry(bundler: string): void {
+  const reexport = (path: string): string =>
+    `import plugin from "${path}";\nexport default plugin;\n`;
+  writeFileSync(`dist/bundlers/${bundler}.mjs`, reexport(`./${bundler}.js`));
+  writeFileSync(`dist/bundlers/${bundler}.d.mts`, reexport(`../types/bundlers/${bundler}.js`));
 }

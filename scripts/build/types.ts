@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import ts from "typescript";
-import { withOverloads } from "../../src/specialise/overloads";
+import { withOverloads } from "../../src/length-types/overloads";
 import { print } from "../../src/standalone/print";
 
 /** The files whose callbacks only infer through an overload for each length. */
@@ -26,6 +26,9 @@ export function buildTypes(): void {
     "src/tuple/index.ts",
     "src/babel.ts",
     "src/swc.ts",
+    "src/eslint.ts",
+    "src/register.ts",
+    "src/loaders/expand.ts",
     ...ts.sys.readDirectory("src/bundlers"),
   ];
   const program = ts.createProgram(entries, options, host);
@@ -39,9 +42,10 @@ export function buildTypes(): void {
 
 function isPublic({ fileName }: ts.SourceFile): boolean {
   const isSource = resolve(fileName).startsWith(resolve("src"));
-  const isOffered = /src\/(index|babel|swc|engine\/options|(runtime|tuple|bundlers)\/.*)\.ts$/.test(
-    fileName,
-  );
+  const isOffered =
+    /src\/(index|babel|swc|eslint|register|loaders\/expand|engine\/options|(runtime|tuple|bundlers)\/.*)\.ts$/.test(
+      fileName,
+    );
   return isSource && isOffered && basename(fileName) !== "plugin.ts";
 }
 

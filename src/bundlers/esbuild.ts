@@ -1,6 +1,5 @@
-import { createEsbuildPlugin } from "unplugin";
-import { typlePlugin } from "./plugin";
+import { esbuildPlugin } from "../plugins";
 import type { SetupPlugin, PluginFactory } from "./types";
 
-const plugin: PluginFactory<SetupPlugin> = createEsbuildPlugin(typlePlugin);
+const plugin: PluginFactory<SetupPlugin> = esbuildPlugin;
 export = plugin;

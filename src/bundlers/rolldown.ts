@@ -1,9 +1,5 @@
-import { createRolldownPlugin } from "unplugin";
-import type { Options } from "../engine/options";
-import { typlePlugin } from "./plugin";
+import { rolldownPlugin } from "../plugins";
 import type { NamedPlugin, PluginFactory } from "./types";
 
-const plugin: PluginFactory<NamedPlugin> = createRolldownPlugin<Options | undefined, false>(
-  typlePlugin,
-);
+const plugin: PluginFactory<NamedPlugin> = rolldownPlugin;
 export = plugin;

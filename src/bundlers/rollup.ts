@@ -1,9 +1,5 @@
-import { createRollupPlugin } from "unplugin";
-import type { Options } from "../engine/options";
-import { typlePlugin } from "./plugin";
+import { rollupPlugin } from "../plugins";
 import type { NamedPlugin, PluginFactory } from "./types";
 
-const plugin: PluginFactory<NamedPlugin> = createRollupPlugin<Options | undefined, false>(
-  typlePlugin,
-);
+const plugin: PluginFactory<NamedPlugin> = rollupPlugin;
 export = plugin;

@@ -1,6 +1,5 @@
-import { createRspackPlugin } from "unplugin";
-import { typlePlugin } from "./plugin";
+import { webpackPlugin } from "../plugins";
 import type { CompilerPlugin, PluginFactory } from "./types";
 
-const plugin: PluginFactory<CompilerPlugin> = createRspackPlugin(typlePlugin);
+const plugin: PluginFactory<CompilerPlugin> = webpackPlugin;
 export = plugin;

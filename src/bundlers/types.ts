@@ -1,7 +1,19 @@
-// Just enough shape for each bundler's `plugins`. unplugin's own types import those of every bundler.
+// Just enough shape for each bundler's `plugins`, so that users need no other bundler's types.
 import type { Options } from "../engine/options";
 
-export type PluginFactory<Plugin> = (options?: Options) => Plugin;
+/** A string is a glob, from the current folder unless it is absolute or starts with `**`. */
+export type Patterns = string | RegExp | readonly (string | RegExp)[];
+
+export interface PluginOptions extends Options {
+  /** The files to expand. The default is every script and component. */
+  include?: Patterns;
+  /** The files to leave as they are, whatever `include` says. No import is followed into them. */
+  exclude?: Patterns;
+  /** Whether imported constants, tables and inline functions are known at build time. The default is true. */
+  followImports?: boolean;
+}
+
+export type PluginFactory<Plugin> = (options?: PluginOptions) => Plugin;
 
 export interface NamedPlugin {
   name: string;
@@ -14,3 +26,6 @@ export interface SetupPlugin extends NamedPlugin {
 export interface CompilerPlugin {
   apply(compiler: unknown): void;
 }
+
+/** A webpack loader, which a configuration names and never calls. Its options are `PluginOptions`. */
+export type Loader = (this: never, ...args: never[]) => void;

@@ -1,9 +1,5 @@
-import { createVitePlugin } from "unplugin";
-import type { Options } from "../engine/options";
-import { typlePlugin } from "./plugin";
+import { vitePlugin } from "../plugins";
 import type { NamedPlugin, PluginFactory } from "./types";
 
-const plugin: PluginFactory<NamedPlugin> = createVitePlugin<Options | undefined, false>(
-  typlePlugin,
-);
+const plugin: PluginFactory<NamedPlugin> = vitePlugin;
 export = plugin;

@@ -1,6 +1,5 @@
-import { createWebpackPlugin } from "unplugin";
-import { typlePlugin } from "./plugin";
+import { webpackPlugin } from "../plugins";
 import type { CompilerPlugin, PluginFactory } from "./types";
 
-const plugin: PluginFactory<CompilerPlugin> = createWebpackPlugin(typlePlugin);
+const plugin: PluginFactory<CompilerPlugin> = webpackPlugin;
 export = plugin;

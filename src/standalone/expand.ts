@@ -3,25 +3,74 @@ import type * as t from "@babel/types";
 import { asBuildErrors, type SourceFile } from "../engine/errors";
 import type { Settings } from "../engine/expand/expansion";
 import { readOptions, type Options } from "../engine/options";
-import { expandProgram } from "../engine/pipeline";
-import { isTypeScript } from "../engine/syntax/typescript";
-import { parse } from "./parse";
-import { print, type Printed } from "./print";
+import type { Links } from "../engine/links";
+import { expandUnit } from "../engine/pipeline";
+import { readUnit } from "../engine/unit";
+import { runSync, type Steps } from "../link/host";
+import { withLinks, type Following } from "../link/link";
+import { clone } from "../engine/syntax/walk";
+import { withinStack } from "./failure";
+import { parse, wasParsedAsTypeScript, type Source } from "./parse";
+import type { Printed } from "./print";
+import { editsBetween } from "./reprint/edits";
+import { splice } from "./reprint/splice";
 
-/** The expanded source, with its types, JSX and comments. Nothing if it imports no macro. */
-export function expandSource(file: SourceFile, options: Options = {}): Printed | undefined {
-  const ast = parse(file);
-  return expandTree(ast.program, file, options) ? print(ast, file) : undefined;
+/** The source with only its changed statements printed anew. Nothing if it imports no macro. */
+export function expandAlone(file: Source, options: Options = {}): Printed | undefined {
+  return runSync(expandModule(file, options));
 }
+
+/** What `expandAlone` does. With `following`, the imports are followed. */
+export function* expandModule(
+  file: Source,
+  options: Options,
+  following?: Following,
+): Steps<Printed | undefined> {
+  const { program } = parse(file);
+  const written = [...program.body];
+  const original = withinStack(file, () => clone(program));
+  if (!(yield* expandLinkedTree(program, file, options, {}, following))) return undefined;
+  const kept = new Set(program.body);
+  // A statement that kept its node is unchanged, unless a `require` was taken from inside it. With
+  // the same children on both sides, the comparison ends at its top.
+  original.body = original.body.map((copy, i) => {
+    const { start, end, leadingComments, trailingComments } = copy;
+    const isSame =
+      kept.has(written[i]) && !file.code.slice(start ?? 0, end ?? 0).includes("typle.macro");
+    return isSame ? { ...written[i], leadingComments, trailingComments } : copy;
+  });
+  return withinStack(file, () => splice(file, editsBetween(original, program, file.code)));
+}
+
+/** The engine's settings that no option of the user's decides. */
+export type Hooks = Omit<Settings, "limits" | "typescript" | "links">;
 
 export function expandTree(
   program: t.Program,
   file: SourceFile,
   options: Options,
-  onDispatch?: Settings["onDispatch"],
+  hooks: Hooks = {},
 ): boolean {
-  const typescript = isTypeScript(file.name);
-  return asBuildErrors(file, () =>
-    expandProgram(program, { limits: readOptions(options), typescript, onDispatch }),
-  );
+  return runSync(expandLinkedTree(program, file, options, hooks));
+}
+
+export function* expandLinkedTree(
+  program: t.Program,
+  file: SourceFile,
+  options: Options,
+  hooks: Hooks,
+  following?: Following,
+): Steps<boolean> {
+  const guarded = <T>(run: () => T): T => withinStack(file, () => asBuildErrors(file, run));
+  const settings = {
+    ...hooks,
+    limits: guarded(() => readOptions(options)),
+    typescript: wasParsedAsTypeScript(program),
+  };
+  const unit = guarded(() => readUnit(program, settings));
+  if (!unit) return false;
+  const expand = (links?: Links): void => guarded(() => expandUnit(unit, { ...settings, links }));
+  if (following) yield* withLinks(unit, following, expand);
+  else expand();
+  return true;
 }

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import type generator from "@babel/generator";
 import type { parse } from "@babel/parser";
 import { adoptNodeShapes } from "../engine/syntax/walk";
@@ -23,6 +24,18 @@ export function loadBabel(): BabelParts {
     parse: load("@babel/parser").parse,
     generate: load("@babel/generator").default,
   });
+}
+
+/**
+ * For callers that can wait. Babel 8 is made of ES modules, and `require` of one throws while another
+ * plugin's `import()` of it is under way.
+ */
+export async function awaitBabel(): Promise<void> {
+  if (parts) return;
+  const load = createRequire(findBabel());
+  if (load("@babel/core/package.json").type !== "module") return;
+  const names = ["@babel/types", "@babel/parser", "@babel/generator"];
+  await Promise.all(names.map((name) => import(pathToFileURL(load.resolve(name)).href)));
 }
 
 function findBabel(): string {

@@ -1,0 +1,3 @@
+import typle from "typle.macro/esbuild";
+
+export default { entry: ["src/main.js"], sourcemap: true, esbuildPlugins: [typle()] };

@@ -1,0 +1,4 @@
+import { showTsLoaderTheSource } from "../plugins";
+
+export const raw = true;
+export default showTsLoaderTheSource;

@@ -1,0 +1,4 @@
+// `node --import typle.macro/register`
+import { registerWithNode } from "./plugins";
+
+registerWithNode();

@@ -1,0 +1,54 @@
+// What an expansion cost and what it left to run time, for the command, ESLint and the playground.
+import type { Options } from "../engine/options";
+import type { Remark } from "../engine/remarks";
+import { clone } from "../engine/syntax/walk";
+import { runSync } from "../link/host";
+import type { Following } from "../link/link";
+import { COMPONENT } from "./component/blocks";
+import { expandComponent } from "./component/expand";
+import { CopyCounter, costsOf, type Cost } from "./costs";
+import { expandLinkedTree } from "./expand";
+import { withinStack } from "./failure";
+import { parse, type Source } from "./parse";
+import type { Printed } from "./print";
+import { remarksFor } from "./remarks";
+import { editsBetween } from "./reprint/edits";
+import { splice } from "./reprint/splice";
+
+export type { Cost, Remark };
+
+export interface Explanation {
+  /** Nothing if the file imports no macro. */
+  expansion: Printed | undefined;
+  remarks: Remark[];
+  /** The functions that have copies, in the order of the source. */
+  functions: Cost[];
+}
+
+/** Throws as `expandAlone` does. With `following`, whose host is synchronous, the imports are followed. */
+export function explainSource(
+  file: Source,
+  options: Options = {},
+  following?: Following,
+): Explanation {
+  const { program } = parse(file);
+  const original = withinStack(file, () => clone(program));
+  const [remarks, linking] = remarksFor(file, following);
+  const observer = new CopyCounter();
+  if (!runSync(expandLinkedTree(program, file, options, { remarks, observer }, linking)))
+    return { expansion: undefined, remarks: [], functions: [] };
+  return withinStack(file, () => ({
+    functions: costsOf(file, original, program, observer.copies),
+    expansion: splice(file, editsBetween(original, program, file.code)),
+    remarks: remarks.all,
+  }));
+}
+
+/** The remarks alone, which costs less. `file` may be a component. */
+export function findRemarks(file: Source, options: Options, following?: Following): Remark[] {
+  const [remarks, linking] = remarksFor(file, following);
+  if (COMPONENT.test(file.name))
+    runSync(expandComponent(file, options, () => {}, linking, { remarks }));
+  else runSync(expandLinkedTree(parse(file).program, file, options, { remarks }, linking));
+  return remarks.all;
+}
