@@ -101,7 +101,7 @@ export function trusted<T extends Tuple>(t: T) { typle(t, { max: 1 }); return ty
   });
   const before = contents();
   expect(typle("check", "-p", "app")).toMatchObject({
-    stdout: "6 functions checked at each length, 0 not checked, 0 errors\n",
+    stdout: "6 functions checked at each length, 0 not checked, 0 errors, 1 cast trusted\n",
     status: 0,
   });
   expect(contents()).toEqual(before);
@@ -150,25 +150,28 @@ const unused = 1;
 
 test("names a function that it cannot specialise, and does not count it as passed", () => {
   const { typle } = project({
-    "tsconfig.json": tsconfig(),
-    "a.ts": `${IMPORT}export const make = <T extends Tuple>(t: T) => function inner() { typle(t); return typleFor(t, String); };
-export class A { constructor(t: Tuple) { typle(t); } }
+    "tsconfig.json": tsconfig({ allowJs: true }),
+    "a.ts": `${IMPORT}export const make = () => function inner(t: any) { typle(t); return typleFor(t, String); };
+export class A { constructor(t: Tuple) { typle(t, { min: 1, unroll: 0 }); } }
 `,
+    "b.js": 'import { typleFor } from "typle.macro"; export const two = typleFor(2, String);',
+    "c.ts": `// @ts-nocheck\n${zip("[b[i], x]")}`,
   });
   const result = typle("check");
   expect(reports(result)).toEqual([
-    "a.ts:2:48 `inner` is not checked: the length of the tuple at 2:73 does not follow a type parameter of this function or its class",
-    "a.ts:3:18 `constructor` is not checked: it is a constructor",
-    "0 functions checked at each length, 2 not checked, 0 errors",
+    "a.ts:2:27 `inner` is not checked: the type of the tuple at 2:58 is `any`, or cannot be given a length",
+    "a.ts:3:18 `constructor` is not checked: no length that its tuple can have gets code of its own",
+    "b.js:1:41 `two` is not checked: it is not in a TypeScript file",
+    "c.ts:3:8 `zip` is not checked: its file has `@ts-nocheck`",
+    "0 functions checked at each length, 4 not checked, 0 errors",
   ]);
   expect(result.status).toBe(1);
   expect(typle("check", "--allow-unchecked").status).toBe(0);
 });
 
-test("reports a build error, and a configuration that checks nothing", () => {
+test("reports a build error, and an error in the configuration", () => {
   const { typle } = project({
     "tsconfig.json": tsconfig(),
-    "solution.json": JSON.stringify({ files: [], references: [{ path: "." }] }),
     "wrong.json": tsconfig({ strictest: true }),
     "a.ts": `${IMPORT}export const f = (t: Tuple) => typleFor(t, String);`,
   });
@@ -176,10 +179,46 @@ test("reports a build error, and a configuration that checks nothing", () => {
     status: 1,
     stdout: expect.stringContaining("a.ts:2:41 typle(unknown-length)"),
   });
-  expect(typle("check", "-p", "solution.json")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("only references"),
-  });
   const { status, stdout, stderr } = typle("check", "-p", "wrong.json");
   expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("strictest")]);
+});
+
+test("lists the trusted casts on request, and the calls that lead to an error in a copy", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "a.ts": `import { typleFor, typleInline } from "typle.macro";
+const at = typleInline((v: number[], i: number) => v[i]!);
+const last = typleInline((v: number[], n: number) => at(v, n));
+export const wrong = (v: [number, number]) => last(v, 2);
+export const trusted = (v: number[]) => typleFor(2, (i) => v[i]!) as unknown as [1, 2];
+`,
+  });
+  expect(typle("check").stdout).not.toContain("trusted:");
+  expect(typle("check", "--list-trusted").stdout).toBe(`\
+a.ts:2:54 error TS2493: The index 2 is outside a length of 2.
+> 2 | const at = typleInline((v: number[], i: number) => v[i]!);
+    |                                                      ^
+in the copy for the call at a.ts:3:54
+in the copy for the call at a.ts:4:47
+
+a.ts:5:41 trusted: as [1, 2]
+a.ts:5:60 trusted: v[i]!
+
+2 functions checked at each length, 0 not checked, 1 error, 2 casts trusted
+`);
+});
+
+test("follows a thousand passes", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "long.ts": `${IMPORT}type Long = Float32Array & { length: 1000 };
+export function loop(v: Long) { for (let i = typleConst(0); i <= 1000; i++) if (v[0]) v[i] = 0; }
+export const fold = (v: Long) => typleFold(1001, 0, (sum: any, i) => sum + v[i]);
+`,
+  });
+  expect(reports(typle("check"))).toEqual([
+    "long.ts:3:89 error TS2493",
+    "long.ts:4:78 error TS2493",
+    "2 functions checked at each length, 0 not checked, 2 errors",
+  ]);
 });

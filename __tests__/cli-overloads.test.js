@@ -28,7 +28,7 @@ test("writes an overload for each length, then the general signature where there
     "export function pipe<A, T0>(value: A, f0: (x: A) => T0): T0;",
     "export function pipe<A, T0, T1>(value: A, f0: (x: A) => T0, f1: (x: T0) => T1): T1;",
     expect.stringMatching(/^export function pipe<A, T extends Tuple>\(value: A, \.\.\.fns: .*;$/),
-    expect.stringMatching(/^export function pipe<A, T extends Tuple>\(value: A, \.\.\.fns: .*\{$/),
+    "export function pipe<A, T extends Tuple>(",
     "  zip<A0 extends string, B0>(a: readonly [A0], b: readonly [B0], strict?: boolean): Zip<readonly [A0], readonly [B0]>;",
     expect.stringMatching(/^ {2}zip<A extends Tuple<string>.*\{$/),
   ]);

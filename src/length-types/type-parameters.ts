@@ -30,6 +30,12 @@ export interface Measure {
 /** The type parameters, of the function or of its class, that the length of `tuple` follows. */
 export function measuresOf({ node, owner }: TupleFunction, tuple: t.Expression): Measure[] {
   const inScope = [...typeParametersOf(node), ...(owner ? typeParametersOf(owner) : [])];
+  const declaration = declarationOf(tuple, node, owner);
+  return measuresIn(declaration && annotationOf(declaration), inScope);
+}
+
+/** The type parameters of `inScope` that the length of a tuple of `type` follows. */
+export function measuresIn(type: t.TSType | undefined, inScope: t.TSTypeParameter[]): Measure[] {
   const named = (type: t.TSType): t.TSTypeParameter | undefined =>
     inScope.find((parameter) => typeParameterName(parameter) === nameOfType(bare(type)));
 
@@ -54,8 +60,7 @@ export function measuresOf({ node, owner }: TupleFunction, tuple: t.Expression):
       .flatMap((argument) => measure(argument, others))
       .filter(isTuple);
   };
-  const declaration = declarationOf(tuple, node, owner);
-  return measure(declaration && annotationOf(declaration), 0);
+  return measure(type, 0);
 }
 
 /** The parameter that `tuple` is, or the field of the class. */

@@ -1,8 +1,11 @@
 import type * as t from "@babel/types";
 import type { SourceFile } from "../engine/errors";
+import type { Settings } from "../engine/expand/expansion";
 import type { Options } from "../engine/options";
 import { forEachChild, isClass, isFunction, unwrap } from "../engine/syntax/walk";
-import { expandTree } from "../standalone/expand";
+import { runSync } from "../link/host";
+import type { Following } from "../link/link";
+import { expandLinkedTree } from "../standalone/expand";
 import { parse } from "../standalone/parse";
 
 /** One `typle` statement. */
@@ -29,11 +32,15 @@ export interface Found {
 }
 
 /** Expands `file` to learn its lengths. The nodes are those of the source, tied to their bindings. */
-export function findTupleFunctions(file: SourceFile, limits: Options): Found {
+export function findTupleFunctions(
+  file: SourceFile,
+  limits: Options,
+  following?: Following,
+): Found {
   const { program } = parse(file);
   const source = { ...program };
   const dispatches = new Map<t.Node, Dispatch>();
-  expandTree(program, file, limits, (call, found, acceptsLonger) => {
+  const onDispatch: Settings["onDispatch"] = (call, found, acceptsLonger) => {
     const tuples = call.arguments
       .map(unwrap)
       .filter(({ type }) => type !== "ObjectExpression") as t.Expression[];
@@ -41,7 +48,8 @@ export function findTupleFunctions(file: SourceFile, limits: Options): Found {
       (a, b) => a - b,
     );
     dispatches.set(call, { call, tuples, lengths, acceptsLonger });
-  });
+  };
+  runSync(expandLinkedTree(program, file, limits, { onDispatch }, following));
 
   const result: Found = { functions: [], strays: [] };
   const visit = (node: t.Node, ancestors: t.Node[], own: Dispatch[]): void => {

@@ -86,6 +86,14 @@ export function elementAt(type: t.TSType, index: number): t.TSType | undefined {
   return leading && (leading[index] ?? elementOfArray(last.typeAnnotation));
 }
 
+export function isPrimitiveType(type: t.TSType | undefined): boolean {
+  return /^TS(Number|String|Boolean|BigInt)Keyword$/.test(type?.type ?? "");
+}
+
+export function isAssertion(node: t.Node): node is t.TSAsExpression | t.TSTypeAssertion {
+  return node.type === "TSAsExpression" || node.type === "TSTypeAssertion";
+}
+
 /** The type written on a parameter or a class field. */
 export function annotationOf(node: t.Node): t.TSType | undefined {
   if (node.type === "TSParameterProperty") return annotationOf(node.parameter);
@@ -94,7 +102,7 @@ export function annotationOf(node: t.Node): t.TSType | undefined {
   return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
 }
 
-// Babel 8 gives a type parameter an identifier, and a mapped type a key of its own.
+// Babel 8 gives a type parameter an identifier, a mapped type a key, and a function type a `returnType`.
 
 export function typeParameter(name: string, constraint: t.TSType | undefined): t.TSTypeParameter {
   const id = hasChildKey("TSTypeParameter", "name") ? b.name(name) : name;
@@ -105,4 +113,9 @@ export function keysOfMapped(node: t.TSMappedType): { name: string; keys: t.TSTy
   const { key, constraint } = node as { key?: t.Identifier; constraint?: t.TSType };
   if (key && constraint) return { name: key.name, keys: constraint };
   return { name: node.typeParameter.name, keys: node.typeParameter.constraint as t.TSType };
+}
+
+export function resultOf(node: t.TSFunctionType): t.TSType | undefined {
+  const { returnType } = node as { returnType?: t.TSTypeAnnotation };
+  return (returnType ?? node.typeAnnotation)?.typeAnnotation;
 }

@@ -13,6 +13,7 @@ import {
   typeParametersOf,
 } from "../engine/syntax/typescript";
 import { clone, walk } from "../engine/syntax/walk";
+import type { Following } from "../link/link";
 import { parse } from "../standalone/parse";
 import { simplify } from "./simplify";
 import { combinations, findTupleFunctions, nameOf, type TupleFunction } from "./tuple-functions";
@@ -34,9 +35,10 @@ export function withOverloads(
   file: SourceFile,
   limits: Options,
   warn: (message: string) => void,
+  following?: Following,
 ): t.File {
   const waiting = new Map<unknown, TupleFunction>();
-  for (const fn of findTupleFunctions(file, limits).functions)
+  for (const fn of findTupleFunctions(file, limits, following).functions)
     if (isGeneric(fn)) waiting.set(fn.node.start, fn);
   const ast = parse(file);
   const reasons = new Map<TupleFunction, string>();

@@ -1,0 +1,46 @@
+import type * as t from "@babel/types";
+import { contains } from "../../../engine/syntax/walk";
+import { nameOfType } from "../../../length-types/type-syntax";
+import { marked, ts, type Code } from "../code";
+import { writeType } from "../descent/types";
+import { write } from "../descent/write";
+import { probe, type Cast } from "../marks";
+import { isUnrolled, type Place } from "../place";
+import { writeExact } from "./exact";
+import { macroSources, otherUses, underAssertions } from "./results";
+
+type Assertion = t.TSAsExpression | t.TSTypeAssertion;
+
+/**
+ * `value as T` becomes `value satisfies T`, and still has the type `T`. On the result of a macro it
+ * has to hold. Any other assertion in a copy is tried, and counted as trusted where it does not.
+ */
+export function writeAssertion(place: Place, node: Assertion): Code | undefined {
+  if (!place.frame) return undefined;
+  const target = node.typeAnnotation;
+  const { value, asksForTrust } = underAssertions(node);
+  const sources = macroSources(place, value);
+  if (!isUnrolled(place) && sources.length === 0 && !holdsCopies(place, value)) return undefined;
+  if (nameOfType(target) === "const" || target.type === "TSUnknownKeyword") return undefined;
+
+  const uses = sources.flatMap((source) => otherUses(place, source));
+  const mustHold = sources.length > 0 && !uses.includes("changes") && !place.isApproximate;
+  const isTrusted = asksForTrust || uses.length > 0 || place.file.tree.isAssigned(node);
+  const cast: Cast = { kind: "cast", node, mustHold, isTrusted, gaps: [] };
+  place.copy.casts.push(cast);
+  if (place.file.tree.isAssigned(node)) return undefined;
+  const type = writeType(place, target);
+  if (asksForTrust) return ts`(_typleAs<${type}>((${write(place, value)})))`;
+
+  const brand = probe();
+  cast.gaps.push(brand);
+  cast.typed = probe();
+  const exact = writeExact({ ...place, proving: true }, value);
+  const proof = marked(cast, ts`(${exact}) satisfies _TypleProvable<${type}>`);
+  const parts = ts`${marked(cast.typed, "_typleParts")}(${proof})`;
+  return ts`(_typleProved<${type}>(${marked(brand, "0")})(${parts}))`;
+}
+
+function holdsCopies({ frame }: Place, node: t.Node): boolean {
+  return contains(node, (inner) => frame?.copies.has(inner) === true);
+}

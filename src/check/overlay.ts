@@ -1,0 +1,82 @@
+import { realpathSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import type { Options } from "../engine/options";
+import type { Disk } from "../link/disk";
+import type { Span } from "./compiler/compiler";
+import { withChecking } from "./compiler/configs";
+import { readText } from "./compiler/read-text";
+import { exportedName } from "./copies/modules";
+import { instrument, type Instrumented } from "./instrument";
+import { isInstalled } from "./source/sources";
+
+const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$/i;
+
+/** What the compiler reads in place of the files of a project. The keys are real paths. */
+export class Overlay {
+  readonly files: Map<string, Instrumented | undefined> = new Map();
+  /** What was thrown for each file that cannot be expanded. */
+  readonly refusals: unknown[] = [];
+  /** The names that copies in other files need of a module. */
+  private readonly borrowed = new Map<string, Set<string>>();
+  private isStale = false;
+
+  constructor(
+    private readonly limits: Options,
+    /** Absent where imports are not followed. */
+    private readonly disk: Disk | undefined,
+    /** The path of the declarations that copies use. */
+    private readonly support: string,
+  ) {}
+
+  read(path: string): string | undefined {
+    const isConfig = path.endsWith(".json") && !path.endsWith("package.json");
+    const code = isConfig || SOURCE.test(path) ? readText(path) : undefined;
+    if (isConfig || code === undefined) return code && withChecking(code);
+    const hasMacros = /["']typle\.macro["']/.test(code);
+    if (!hasMacros && this.borrowed.size === 0) return undefined;
+    const real = realpathSync(path);
+    if (hasMacros && !this.files.has(real) && !isInstalled(real)) this.instrument(real, code);
+    const text = this.files.get(real)?.output?.text;
+    const names = [...(this.borrowed.get(real) ?? [])];
+    if (names.length === 0) return text;
+    const exports = names.map((name) => `${name} as ${exportedName(real, name)}`);
+    return `${text ?? code}${EXPORTS}{ ${exports.join(", ")} };\n`;
+  }
+
+  /** Whether a file that the compiler may have read has changed since this was last asked. */
+  hasChanged(): boolean {
+    const { isStale } = this;
+    this.isStale = false;
+    return isStale;
+  }
+
+  /** Whether `span` is in what no user wrote, and no copy holds. */
+  isOwn({ path, text, start }: Span): boolean {
+    const exports = text.lastIndexOf(EXPORTS);
+    return resolve(path) === this.support || (exports !== -1 && start > exports);
+  }
+
+  private instrument(id: string, code: string): void {
+    const { disk, limits, support } = this;
+    this.files.set(id, undefined);
+    try {
+      const file = instrument(
+        { name: relative("", id), code },
+        limits,
+        disk?.followingOf(id),
+        support,
+      );
+      this.files.set(id, file);
+      for (const [path, names] of file?.borrowed ?? []) {
+        const before = this.borrowed.get(path) ?? new Set();
+        const after = new Set([...before, ...names]);
+        this.isStale ||= after.size > before.size;
+        this.borrowed.set(path, after);
+      }
+    } catch (error) {
+      this.refusals.push(error);
+    }
+  }
+}
+
+const EXPORTS = "\n;/* for the copies in other files */ export ";
