@@ -33,6 +33,45 @@ test("values compare as documented", () => {
   expect([[10], [NaN], [9, 0], [9], []].sort(t.compare)).toEqual([[], [9], [9, 0], [10], [NaN]]);
 });
 
+test.each([1, 2, 7, 300])("a cycle of %i tuples is named, wherever it starts", (size) => {
+  const ring = () => {
+    const all = Array.from({ length: size }, () => [0, [1]]);
+    all.forEach((tuple, i) => tuple.push(all[(i + 1) % size]));
+    return [[[all[0]]]];
+  };
+  for (const name of ["equals", "compare", "hash"])
+    expect(() => t[name](ring(), ring())).toThrow(`${name}: found a cycle`);
+});
+
+test("sharing, depth, and a cycle that decides nothing are no error", () => {
+  const shared = [[1]];
+  const deep = () => t.toNested(t.repeat(shared, 1000));
+  expect([t.equals(deep(), deep()), t.compare(deep(), deep())]).toEqual([true, 0]);
+  expect(t.hash([shared, shared, deep()])).toBe(t.hash([[[1]], [[1]], deep()]));
+  const loop = [];
+  loop.push(loop);
+  expect([t.equals(loop, loop), t.equals(loop, [[[[[]]]]])]).toEqual([true, false]);
+});
+
+test("a poly takes the first case that selects, and `or` leaves it as it was", () => {
+  const halve = t.poly(
+    (n) => n % 2 === 0,
+    (n) => n / 2,
+  );
+  const step = halve.or(Number, (n) => 3 * n + 1).or(String, (s) => s.length);
+  expect(t.map([4, 3, "abc"], step)).toEqual([2, 10, 3]);
+  expect(() => halve(3)).toThrow(TypeError);
+});
+
+test("embed keeps the value, and gives it the index of its type", () => {
+  const wider = [Boolean, String, Date, Number];
+  expect([1, "a", new Date(0)].map((value, i) => t.embed(t.variant(i, value), wider))).toEqual([
+    t.variant(3, 1),
+    t.variant(1, "a"),
+    t.variant(2, new Date(0)),
+  ]);
+});
+
 test("a named tuple is an array with fields", () => {
   const endpoint = new Endpoint("a");
   endpoint.port++;
@@ -93,6 +132,12 @@ test.each([
   [() => Endpoint.from({ port: 1 }), "Endpoint.from: the field `host` is missing"],
   [() => Endpoint.from('["a",1]'), "Endpoint.from takes an array or a record, found string"],
   [() => (new Endpoint("a").host = "b"), "the field `host` of Endpoint is read-only"],
+  [() => t.namedTuple("a", { private: ["b"] }), "`b`, which is not a field"],
+  [() => t.namedTuple("private", "a", { private: ["a"] }), "the field `private` clashes"],
+  [() => t.poly("number", String), "poly: expected a constructor or a type guard, found number"],
+  [() => t.poly(Number), "poly: expected a function, found undefined"],
+  [() => t.poly(Number, String)("a"), "poly: no case selects this value of type string"],
+  [() => t.embed(t.variant(1, "a"), [Number]), "embed: no selector selects the value of case 1"],
   [() => new Endpoint("a").pluckField("path"), "Endpoint has no field `path`"],
 ])("bad input names its cause (%#)", (run, message) => {
   expect(run).toThrow(message);

@@ -5,5 +5,5 @@ type Same<A, B> =
 export declare function is<Actual>(
   value: Actual,
 ): <Expected>(
-  ...mismatch: Same<Actual, Expected> extends true ? [] : [actual: Actual, never]
+  ...mismatch: Same<Actual, Expected> extends true ? [] : [actual: Actual, mismatch: never]
 ) => void;

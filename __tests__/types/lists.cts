@@ -62,8 +62,6 @@ is(right)<boolean>();
 is(t.get([1, { a: 1 }], Object))<{ a: number }>();
 is(t.pluck(t.append(t.repeat("a", 200), 1), Number)[0])<number>();
 
-// @ts-expect-error two elements need two functions
-t.foldLeft([1, 2], 0, [(acc: number) => acc]);
 // @ts-expect-error the second step is given a string
 t.foldLeft([1, 2], 0, [(acc: number) => String(acc), (acc: number) => acc]);
 // @ts-expect-error the first step is given a string
@@ -137,3 +135,37 @@ is(t.ok(list))<t.Ok<number[]>>();
 is(t.err(list, list))<t.Err<number[]>>();
 // @ts-expect-error a number is no result
 t.tryAll([age, 1]);
+
+declare const short: [number, string?];
+declare const open: readonly [number, string?, ...boolean[]];
+is(t.append(short, null))<[number, null] | [number, string | undefined, null]>();
+is(t.concat(short, [true]))<[number, boolean] | [number, string | undefined, boolean]>();
+is(t.concat([true], short))<[boolean, number, string?]>();
+is(t.append(open, null))<[number, null] | [number, string | undefined, ...boolean[], null]>();
+export const flavoured: number[] = t.append([1] as [number] & { unit?: "px" }, 2);
+is(t.append(list, null))<[...number[], null]>();
+
+declare const isEven: (value: unknown) => value is number;
+is(t.pluck([1, "a", 2], isEven))<[number, [string, number]] | [number, [number, string]]>();
+is(t.pluck(row, isEven))<[number, [string, boolean]]>();
+is(t.sculpt([1, "a", 2], [isEven, String]))<[[number, string], [number]]>();
+
+const narrowed: t.Variant<[number, string]> = t.variant(1, "ab");
+is(t.matchVariant(narrowed, [(n) => n.toFixed(), (s) => s.length]))<number>();
+// @ts-expect-error the case that is left still has its type
+t.matchVariant(narrowed, [(n) => n, (s) => s.toFixed()]);
+
+is(t.embed(either, [Boolean, String, Number]))<t.Variant<[boolean, string, number]>>();
+declare const listOrUser: t.Variant<[string[], User]>;
+is(t.embed(listOrUser, [Date, User, Array]))<t.Variant<[Date, User, string[]]>>();
+
+const describe = t.poly(Number, (n) => n.toFixed()).or(String, (s) => s.length);
+is(describe(1))<string>();
+is(t.map([1, "a", 2], describe))<[string, number, string]>();
+is(t.map([] as (string | number)[], describe))<(string | number)[]>();
+const wider = describe.or(Boolean, (b) => [b]);
+is(t.map(row, wider))<[string, number, boolean[]]>();
+const halve = t.poly(isEven, (n) => n / 2).or(Number, () => null);
+is(t.map([1], halve))<[number | null]>();
+// @ts-expect-error no case takes a boolean
+t.map(row, describe);

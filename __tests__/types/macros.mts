@@ -62,8 +62,3 @@ typleFold(2, 0, (acc) => String(acc));
 typle(mixed, { longest: 3 });
 // @ts-expect-error a number is no tuple
 typle(3);
-
-export function unboxed<T extends Tuple>(...boxes: { [K in keyof T]: { value: T[K] } }) {
-  typle(boxes);
-  return typleFor(boxes, (box) => box.value);
-}

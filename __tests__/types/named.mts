@@ -79,3 +79,37 @@ pluckField(endpoint, "path");
 export const Short = namedTuple("a", "b")<[string]>;
 // @ts-expect-error there is no such field
 namedTuple("a", { readonly: ["b"] });
+
+declare function connect(host: string, port: number): void;
+connect(...endpoint.fieldValues());
+connect(...server.fieldValues());
+
+class Account extends namedTuple("owner", "balance", { private: ["balance"] })<[string, number]> {
+  deposit(amount: number) {
+    return (this.private.balance += amount);
+  }
+}
+const account = new Account("a", 1);
+is(account.deposit(1))<number>();
+is(account.owner)<string>();
+is(Account.from(account))<Account>();
+is(reverse(account))<[number, string]>();
+// @ts-expect-error the field is private
+export const balance = account.balance;
+// @ts-expect-error only a subclass has them
+export const fields = account.private;
+// @ts-expect-error it stays private in the rest
+export const left = pluckField(account, "owner")[1].balance;
+
+// Names and defaults that may be right are accepted.
+declare const names: string[];
+declare const either: "a" | "b";
+namedTuple(...names);
+namedTuple(names[0], names[1], either, "a");
+export const listed = <const N extends readonly string[]>(...all: N) => namedTuple(...all);
+export const paired = <A extends string, B extends string>(a: A, b: B) => namedTuple(a, b);
+export class Untyped extends namedTuple("a", "b", { defaults: { b: 1 } }) {}
+const empty = { defaults: { last: null, all: [] } } as const;
+export class History<V> extends namedTuple("last", "all", empty)<[V | null, V[]]> {}
+const widened = { defaults: { mode: "on", spot: { x: 0 } } };
+export class Switch extends namedTuple("mode", "spot", widened)<["on" | "off", { x: 0 | 1 }]> {}

@@ -1,5 +1,5 @@
 import { typle, typleFor } from "typle.macro";
-import type { AsLongAs, At, Each, Plain, Results, Tuple, Unchecked } from "./types";
+import type { AsLongAs, At, Each, Functions, Plain, Results, Tuple, Unchecked } from "./types";
 
 /**
  * The results of `f` on the elements of `a` and `b` at each index. `f` may be a tuple of functions.
@@ -15,7 +15,7 @@ export function combine<
   A extends Tuple,
   B extends Tuple,
   F extends { readonly [K in keyof A]: (x: A[K], y: At<B, K>, i: number) => unknown },
->(a: Plain<A>, b: Plain<B> & AsLongAs<A, B>, fns: F): Results<F>;
+>(a: Plain<A>, b: Plain<B> & AsLongAs<A, B>, fns: Functions<F>): Results<F>;
 export function combine(a: readonly unknown[], b: readonly unknown[], f: unknown): unknown {
   return typeof f === "function"
     ? combineAll(a, b, f as Unchecked)

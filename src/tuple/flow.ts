@@ -1,8 +1,8 @@
 import { typle, typleConst, typleFold } from "typle.macro";
-import type { PerStep, Tuple } from "./types";
+import type { PerStep } from "./types";
 
 /** A function that gives its arguments to the first function, and each result to the next. */
-export function flow<Args extends unknown[], T extends Tuple>(
+export function flow<Args extends unknown[], T extends readonly unknown[]>(
   ...fns: {
     [K in keyof T]: K extends "0"
       ? (...args: Args) => T[K]

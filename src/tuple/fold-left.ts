@@ -1,5 +1,5 @@
 import { typle, typleFold } from "typle.macro";
-import type { PerStep, Tuple, Unchecked } from "./types";
+import type { PerStep, Refused, Tuple, Typed, Unchecked, WrongSteps } from "./types";
 
 /**
  * Passes an accumulator through `f` with each element, first to last. With a tuple of functions, each
@@ -10,7 +10,14 @@ import type { PerStep, Tuple, Unchecked } from "./types";
 export const foldLeft = ((tuple: readonly unknown[], init: unknown, f: unknown): unknown =>
   typeof f === "function"
     ? foldAll(tuple, init, f as Unchecked)
-    : (foldEach as Unchecked)(tuple, init, f)) as typeof foldAll & typeof foldEach;
+    : (foldEach as Unchecked)(tuple, init, f)) as typeof foldAll & typeof foldEach & Explained;
+
+/** Of many overloads that fail, TypeScript reports the last, so this one gives the reasons. */
+type Explained = <E, A>(
+  tuple: readonly E[],
+  init: A & Typed<A>,
+  f: ((acc: A, element: E, i: number) => A) | Refused<WrongSteps>,
+) => A;
 
 function foldAll<E, A>(tuple: readonly E[], init: A, f: (acc: A, element: E, i: number) => A): A {
   typle(tuple, { unroll: 8 });

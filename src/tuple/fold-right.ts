@@ -1,14 +1,14 @@
 import { typle, typleFold } from "typle.macro";
-import type { Plain, Tuple, Unchecked } from "./types";
+import type { Functions, Plain, Refused, Tuple, Typed, Unchecked, WrongSteps } from "./types";
 
 type Steps<T extends Tuple> = {
   readonly [K in keyof T]: (acc: never, element: T[K], i: number) => unknown;
 };
 
 /** The result of running `F` from its end, in a tuple of one, or `never` if one cannot take what the next gives. */
-type Outcome<F, A> = F extends readonly [...infer Front, infer Last]
+export type FoldedRight<F, A> = F extends readonly [...infer Front, infer Last]
   ? Last extends (acc: A, ...rest: never[]) => infer Result
-    ? Outcome<Front, Result>
+    ? FoldedRight<Front, Result>
     : never
   : [A];
 
@@ -16,8 +16,8 @@ type Outcome<F, A> = F extends readonly [...infer Front, infer Last]
 type Chained<T extends Tuple, F, A> =
   Steps<T> extends F
     ? unknown
-    : [Outcome<F, A>] extends [never]
-      ? "each function has to take what the one after it returns"
+    : [FoldedRight<F, A>] extends [never]
+      ? Refused<"each function has to take what the one after it returns">
       : unknown;
 
 /**
@@ -35,8 +35,14 @@ export function foldRight<E, A>(
 export function foldRight<T extends Tuple, A, F extends Steps<T>>(
   tuple: Plain<T>,
   init: A,
-  fns: F & Chained<T, F, A>,
-): Outcome<F, A>[0];
+  fns: Functions<F & Chained<T, F, A>>,
+): FoldedRight<F, A>[0];
+// TypeScript 7 reports only the last overload that fails, so this one gives the reasons.
+export function foldRight<E, A>(
+  tuple: readonly E[],
+  init: A & Typed<A>,
+  f: ((acc: A, element: E, i: number) => A) | Refused<WrongSteps>,
+): A;
 export function foldRight(tuple: readonly unknown[], init: unknown, f: unknown): unknown {
   return typeof f === "function"
     ? foldAll(tuple, init, f as Unchecked)
@@ -53,7 +59,7 @@ function foldEach(tuple: readonly unknown[], init: unknown, fns: readonly Unchec
   typle(tuple, fns, { unroll: 8 });
   const last = tuple.length - 1;
   return typleFold(tuple.length, init, (acc, i) => {
-    const f = fns[last - i];
+    const f = fns[last - i]!;
     return f(acc, tuple[last - i], last - i);
   });
 }

@@ -1,21 +1,31 @@
+import { descend, type Descent } from "./descent";
 import { Kind, kindOf } from "./kind";
 
 let bits: DataView | undefined;
 let identities: WeakMap<object, number> | undefined;
 let nextIdentity = 0;
 
-/** An unsigned 32-bit hash, the same for tuples that are `equals`. It holds for one run of a program. */
+/**
+ * An unsigned 32-bit hash, the same for tuples that are `equals`. It holds for one run of a program.
+ *
+ * @throws TypeError for a cycle.
+ */
 export function hash(tuple: ArrayLike<unknown>): number {
+  return hashTuple(tuple);
+}
+
+function hashTuple(tuple: ArrayLike<unknown>, descent?: Descent): number {
   let state = tuple.length;
   for (let i = 0; i < tuple.length; i++) {
     const kind = kindOf(tuple[i]);
-    state = mixIn(mix(state, kind), kind, tuple[i]);
+    state = mixIn(mix(state, kind), kind, tuple[i], descent);
   }
   return state >>> 0;
 }
 
-function mixIn(state: number, kind: Kind, value: unknown): number {
-  if (kind === Kind.Tuple) return mix(state, hash(value as unknown[]));
+function mixIn(state: number, kind: Kind, value: unknown, descent?: Descent): number {
+  if (kind === Kind.Tuple)
+    return mix(state, hashTuple(value as unknown[], descend("hash", descent, value)));
   if (kind === Kind.Number || kind === Kind.Date) return mixNumber(state, Number(value));
   if (kind === Kind.Identity && typeof value !== "symbol")
     return mix(state, identityOf(value as object));

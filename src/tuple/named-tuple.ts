@@ -1,7 +1,18 @@
 import { compare, type Order } from "./compare";
 import { equals } from "./equals";
+import { defineFields, fixElements } from "./fields";
+import type { NameProblem } from "./named-tuple-problems";
 import type { NamedTupleClass, NamedTupleOptions } from "./named-tuple-types";
-import { checkSchema, valuesByName, withDefaults, type Schema } from "./schema";
+import {
+  accepts,
+  checkSchema,
+  valuesByName,
+  withDefaults,
+  without,
+  wrongCount,
+  type Schema,
+} from "./schema";
+import type { Unless } from "./types";
 
 /**
  * A class of tuples whose elements have names.
@@ -10,12 +21,14 @@ import { checkSchema, valuesByName, withDefaults, type Schema } from "./schema";
  * @throws TypeError for a name that is repeated, or that an array already has.
  */
 export function namedTuple<const N extends readonly string[]>(
+  this: Unless<NameProblem<N>>,
   ...names: N
 ): NamedTupleClass<N, object>;
+// `O` is a string only where the overload above has refused a name. TypeScript 7 reports this one alone.
 export function namedTuple<
   const N extends readonly string[],
-  const O extends NamedTupleOptions<N[number]>,
->(...args: [...names: N, options: O]): NamedTupleClass<N, O>;
+  const O extends NamedTupleOptions<N[number]> | string,
+>(this: Unless<NameProblem<[...N, O]>>, ...args: [...names: N, options: O]): NamedTupleClass<N, O>;
 export function namedTuple(...args: unknown[]): unknown {
   const last = args[args.length - 1];
   const hasOptions = typeof last === "object" && last !== null && !Array.isArray(last);
@@ -24,10 +37,12 @@ export function namedTuple(...args: unknown[]): unknown {
     names: args as string[],
     defaults: { ...options.defaults },
     readonly: [...(options.readonly ?? [])],
+    private: [...(options.private ?? [])],
   };
   const type = classFor(schema);
   checkSchema(schema, options, type.prototype);
-  return withFields(type, schema);
+  defineFields(type.prototype, schema);
+  return type;
 }
 
 type Class = new (...values: unknown[]) => unknown[];
@@ -37,12 +52,19 @@ function classFor(schema: Schema): Class {
   const remainders = new Map<string, Class>();
 
   class NamedTuple extends Array<unknown> {
+    /**
+     * Jest, lodash and others copy an array by passing its length to its constructor and assigning the
+     * elements. So that one argument gives elements that can be assigned, and blank ones if it is too few.
+     */
     constructor(...values: unknown[]) {
       super();
-      for (const [i, value] of withDefaults(new.target.name, schema, values).entries())
-        this[i] = value;
-      for (const name of readonly)
-        Object.defineProperty(this, names.indexOf(name), { writable: false, configurable: false });
+      const mayBeCopy =
+        values[0] === names.length && values.every((value, i) => i === 0 || value === undefined);
+      if (mayBeCopy && values.length === 1 && !accepts(schema, 1)) this.length = names.length;
+      else
+        for (const [i, value] of withDefaults(new.target.name, schema, values).entries())
+          this[i] = value;
+      if (!mayBeCopy) fixElements(this, schema);
       Object.defineProperty(this, "length", { writable: false });
     }
 
@@ -55,11 +77,13 @@ function classFor(schema: Schema): Class {
       if (typeof this !== "function") {
         throw new TypeError("`from` needs its class: write `(row) => Endpoint.from(row)`");
       }
-      return new this(...valuesByName(this.name, schema, source)) as never;
+      const values =
+        source instanceof NamedTuple ? source : valuesByName(this.name, schema, source);
+      return make(this, schema, values) as never;
     }
 
     static override of(...values: unknown[]): never[] {
-      return new this(...values) as never;
+      return make(this, schema, values) as never;
     }
 
     fieldNames(): string[] {
@@ -75,7 +99,7 @@ function classFor(schema: Schema): Class {
     }
 
     clone(): unknown {
-      return new (this.constructor as Class)(...this);
+      return make(this.constructor as Class, schema, this);
     }
 
     equals(other: ArrayLike<unknown>): boolean {
@@ -92,15 +116,22 @@ function classFor(schema: Schema): Class {
         throw new TypeError(
           `${this.constructor.name} has no field \`${name}\`; its fields are ${names.join(", ")}`,
         );
-      const isOther = (field: string): boolean => field !== name;
-      const others = {
-        names: names.filter(isOther),
-        defaults: {},
-        readonly: readonly.filter(isOther),
-      };
-      const Rest = remainders.get(name) ?? withFields(classFor(others), others);
-      remainders.set(name, Rest);
-      return [this[index], new Rest(...this.filter((_, i) => i !== index))];
+      if (schema.private.includes(name))
+        throw new TypeError(`the field \`${name}\` of ${this.constructor.name} is private`);
+      const others = without(schema, name);
+      let Rest = remainders.get(name);
+      if (!Rest) {
+        remainders.set(name, (Rest = classFor(others)));
+        defineFields(Rest.prototype, others);
+      }
+      return [
+        this[index],
+        make(
+          Rest,
+          others,
+          this.filter((_, i) => i !== index),
+        ),
+      ];
     }
 
     [Symbol.for("nodejs.util.inspect.custom")](
@@ -110,7 +141,11 @@ function classFor(schema: Schema): Class {
     ): string {
       if (depth !== null && depth < 0) return `[${this.constructor.name}]`;
       const inner = { ...options, depth: depth === null ? depth : depth - 1 };
-      return `${this.constructor.name}(${names.map((name, i) => `${name}: ${inspect(this[i], inner)}`).join(", ")})`;
+      const fields = names.map(
+        (name, i) =>
+          `${name}: ${schema.private.includes(name) ? "<private>" : inspect(this[i], inner)}`,
+      );
+      return `${this.constructor.name}(${fields.join(", ")})`;
     }
   }
 
@@ -122,6 +157,13 @@ function classFor(schema: Schema): Class {
   return NamedTuple;
 }
 
+/** An instance from what are surely values, even where they look like a length. */
+function make(type: Class, schema: Schema, values: unknown[]): unknown[] {
+  const isLength = values.length === 1 && values[0] === schema.names.length;
+  if (isLength && !accepts(schema, 1)) throw wrongCount(type.name, schema, 1);
+  return fixElements(new type(...values), schema);
+}
+
 function forbid(type: Class, methods: string[], reason: string): void {
   for (const method of methods) {
     Object.defineProperty(type.prototype, method, {
@@ -130,22 +172,4 @@ function forbid(type: Class, methods: string[], reason: string): void {
       },
     });
   }
-}
-
-function withFields(type: Class, { names, readonly }: Schema): Class {
-  for (const [i, name] of names.entries()) {
-    const isFixed = readonly.includes(name);
-    Object.defineProperty(type.prototype, name, {
-      configurable: true,
-      get(this: unknown[]): unknown {
-        return this[i];
-      },
-      set(this: unknown[], value: unknown): void {
-        if (isFixed)
-          throw new TypeError(`the field \`${name}\` of ${this.constructor.name} is read-only`);
-        this[i] = value;
-      },
-    });
-  }
-  return type;
 }

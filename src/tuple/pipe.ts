@@ -1,8 +1,8 @@
 import { typle, typleFold } from "typle.macro";
-import type { PerStep, Tuple } from "./types";
+import type { PerStep } from "./types";
 
 /** Passes `value` through the functions, left to right. */
-export function pipe<A, T extends Tuple>(
+export function pipe<A, T extends readonly unknown[]>(
   value: A,
   ...fns: { [K in keyof T]: (x: [A, ...T][K & keyof [A, ...T]]) => T[K] }
 ): [A, ...T][T["length"]] {

@@ -1,4 +1,4 @@
-import { indexOf, type Plucked, type Present, type Selected, type Selector } from "./selector";
+import { indexOf, type Plucked, type Present, type Selector } from "./selector";
 import type { Plain, Tuple } from "./types";
 
 /**
@@ -8,9 +8,9 @@ import type { Plain, Tuple } from "./types";
  */
 export function pluck<T extends Tuple, S extends Selector>(
   tuple: Plain<T>,
-  selector: S & Present<Plucked<T, Selected<S>>>,
-): Plucked<T, Selected<S>> {
+  selector: S & Present<Plucked<T, S>>,
+): Plucked<T, S> {
   const rest: unknown[] = [...tuple];
   const [value] = rest.splice(indexOf("pluck", rest, selector), 1);
-  return [value, rest] as Plucked<T, Selected<S>>;
+  return [value, rest] as Plucked<T, S>;
 }

@@ -1,11 +1,11 @@
-import { indexOf, type Plucked, type Present, type Selected, type Selector } from "./selector";
+import { indexOf, type Plucked, type Present, type Selector } from "./selector";
 import type { Plain, Tuple } from "./types";
 
 export type Sculpted<T extends Tuple, S, Picked extends unknown[] = []> = S extends readonly [
   infer First,
   ...infer Others,
 ]
-  ? Plucked<T, Selected<First>> extends infer Outcome
+  ? Plucked<T, First> extends infer Outcome
     ? Outcome extends [infer Value, infer Rest extends Tuple]
       ? Sculpted<Rest, Others, [...Picked, Value]>
       : never
@@ -21,7 +21,7 @@ export type Sculpted<T extends Tuple, S, Picked extends unknown[] = []> = S exte
  */
 export function sculpt<T extends Tuple, S extends Tuple<Selector>>(
   tuple: Plain<T>,
-  selectors: S & Present<Sculpted<T, S>>,
+  selectors: Plain<S> & Present<Sculpted<T, S>>,
 ): Sculpted<T, S> {
   const rest: unknown[] = [...tuple];
   const picked = selectors.map((selector) => rest.splice(indexOf("sculpt", rest, selector), 1)[0]);

@@ -1,4 +1,4 @@
-import type { Tuple } from "./types";
+import type { Refused, Tuple } from "./types";
 
 type Class<T = unknown> = abstract new (...args: never) => T;
 type Guard<T> = { check(value: unknown): value is T }["check"];
@@ -26,46 +26,55 @@ export type Selected<S> = S extends Primitives[0]
           ? Guarded
           : never;
 
+/** The type whose every value `S` selects. A guard may reject some values of its type. */
+export type SurelySelected<S> = S extends Class | Primitives[0] ? Selected<S> : never;
+
 /** The values of `E` that are also of type `W`. */
-type Overlap<E, W> = E extends W ? E : W extends E ? W : never;
+export type Overlap<E, W> = E extends W ? E : W extends E ? W : never;
 
 /**
- * `[value, rest]` for the first element of `T` that is a `W`. An element that only may be one, such as a
- * union, makes it a union of both outcomes. `never` where no element can be one.
+ * `[value, rest]` for the first element of `T` that `S` selects. An element that it only may select, such
+ * as a union, makes it a union of both outcomes. `never` where it can select none.
  */
-export type Plucked<T, W, Before extends unknown[] = [], Earlier = never> = T extends readonly [
+export type Plucked<T, S, Before extends unknown[] = [], Earlier = never> = T extends readonly [
   infer Head,
   ...infer Rest,
 ]
-  ? [Head] extends [W]
+  ? [Head] extends [SurelySelected<S>]
     ? Earlier | [Head, [...Before, ...Rest]]
-    : Plucked<Rest, W, [...Before, Head], Earlier | Found<Overlap<Head, W>, [...Before, ...Rest]>>
+    : Plucked<
+        Rest,
+        S,
+        [...Before, Head],
+        Earlier | Found<Overlap<Head, Selected<S>>, [...Before, ...Rest]>
+      >
   : T extends Tuple
-    ? Earlier | Found<Overlap<T[number], W>, [...Before, ...T[number][]]>
+    ? Earlier | Found<Overlap<T[number], Selected<S>>, [...Before, ...T[number][]]>
     : never;
 
 type Found<Value, Rest> = [Value] extends [never] ? never : [Value, Rest];
 
 /** For a parameter: makes it a type error where nothing is found. */
 export type Present<Outcome> = [Outcome] extends [never]
-  ? "the tuple has no element of this type"
+  ? Refused<"the tuple has no element of this type">
   : unknown;
 
 /** The index of the first element that `selector` selects. */
 export function indexOf(caller: string, tuple: readonly unknown[], selector: Selector): number {
-  if (typeof selector !== "function") {
-    throw new TypeError(
-      `${caller}: expected a constructor or a type guard, found ${String(selector)}`,
-    );
-  }
-  const index = tuple.findIndex(testFor(selector));
+  const index = tuple.findIndex(testFor(caller, selector));
   if (index !== -1) return index;
   throw new TypeError(
     `${caller}: the tuple has no element for ${selector.name || "this type guard"}`,
   );
 }
 
-function testFor(selector: Selector): (value: unknown) => boolean {
+/** A function that tells whether `selector` selects a value. */
+export function testFor(caller: string, selector: Selector): (value: unknown) => boolean {
+  if (typeof selector !== "function") {
+    throw new TypeError(
+      `${caller}: expected a constructor or a type guard, found ${String(selector)}`,
+    );
+  }
   const primitives: unknown[] = [String, Number, Boolean, BigInt, Symbol];
   if (primitives.includes(selector)) return (value) => typeof value === selector.name.toLowerCase();
   if ((selector as unknown) === Array) return Array.isArray;

@@ -1,4 +1,4 @@
-import type { Plain, Tuple } from "./types";
+import type { Plain, Refused, Tuple } from "./types";
 
 export type Split<
   T extends Tuple,
@@ -14,7 +14,9 @@ export type Split<
         ? never
         : [[...Front, ...T[number][]], T[number][]];
 
-type Within<T extends Tuple, N extends number> = [Split<T, N>] extends [never] ? never : unknown;
+type Within<T extends Tuple, N extends number> = [Split<T, N>] extends [never]
+  ? Refused<`the position has to be from 0 to ${T["length"]}`>
+  : unknown;
 
 /**
  * The first `n` elements, and the rest.

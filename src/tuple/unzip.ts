@@ -2,7 +2,7 @@ import { typle, typleFor } from "typle.macro";
 import type { Plain, Tuple } from "./types";
 
 type Pair = readonly [unknown, unknown];
-type Column<T extends Tuple<Pair>, Side extends 0 | 1> = {
+export type Column<T extends Tuple<Pair>, Side extends 0 | 1> = {
   -readonly [K in keyof T]: T[K][Side & keyof T[K]];
 };
 export type Unzip<T extends Tuple<Pair>> = [Column<T, 0>, Column<T, 1>];

@@ -1,4 +1,4 @@
-import type { Tuple, Unchecked } from "./types";
+import type { Anything, Functions, Tuple, Unchecked } from "./types";
 
 export interface Case<Index extends number = number, Value = unknown> {
   readonly index: Index;
@@ -10,14 +10,18 @@ export type Variant<T extends Tuple> = {
   [K in keyof T]: Case<K extends `${infer Index extends number}` ? Index : number, T[K]>;
 }[number];
 
+/** For a case that narrowing has ruled out, whose type is gone with it. It is never called. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type RuledOut = ((value: any) => unknown) | Anything;
+
 /** A function for each case of `V`, at its index. */
-type Handlers<V extends Case> = Tuple & {
+export type Handlers<V extends Case> = Tuple<RuledOut> & {
   readonly [C in V as C["index"]]: (value: C["value"]) => unknown;
 };
 
-type Handled<H, Index> = H[Index & keyof H] extends (...args: never) => infer R ? R : never;
+export type Handled<H, Index> = H[Index & keyof H] extends (...args: never) => infer R ? R : never;
 
-type Mapped<V extends Case, H> = V extends unknown
+export type MappedVariant<V extends Case, H> = V extends unknown
   ? Case<V["index"], Handled<H, V["index"]>>
   : never;
 
@@ -35,14 +39,17 @@ export function variant<Index extends number, Value>(
 /** The result of the handler for the case that `v` is. Every case needs one. */
 export function matchVariant<V extends Case, H extends Handlers<V>>(
   v: V,
-  handlers: H,
+  handlers: Functions<H>,
 ): Handled<H, V["index"]> {
   return handle("matchVariant", v, handlers) as Handled<H, V["index"]>;
 }
 
 /** The same case, holding the result of its function. */
-export function mapVariant<V extends Case, H extends Handlers<V>>(v: V, fns: H): Mapped<V, H> {
-  return { index: v.index, value: handle("mapVariant", v, fns) } as Mapped<V, H>;
+export function mapVariant<V extends Case, H extends Handlers<V>>(
+  v: V,
+  fns: Functions<H>,
+): MappedVariant<V, H> {
+  return { index: v.index, value: handle("mapVariant", v, fns) } as MappedVariant<V, H>;
 }
 
 function handle(caller: string, { index, value }: Case, handlers: readonly unknown[]): unknown {
