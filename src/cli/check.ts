@@ -1,92 +1,106 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
-import { collectFindings, describeLengths, type Finding } from "../check/findings";
-import { instrument, type Instrumented, type Position } from "../check/instrument";
-import { Mirror } from "../check/mirror";
-import { Tsc, type Diagnostic, type Project } from "../check/tsc";
-import { codeFrame } from "../engine/errors";
+import { existsSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type * as t from "@babel/types";
+import { checkProject } from "../check/project";
+import { describeLengths, type Finding } from "../check/report/findings";
+import { partAt, type Part } from "../check/source/sources";
+import { endOf, startOf } from "../check/source/tree";
+import { codeFrame, type SourceFile } from "../engine/errors";
 import type { Options } from "../engine/options";
 import { Failure } from "../standalone/failure";
 import { explain, FAILED, PASSED } from "./exit";
-import { readSource } from "./read-source";
 
 export interface CheckOptions {
   allowUnchecked?: boolean;
+  listTrusted?: boolean;
+  followImports: boolean;
   limits: Options;
 }
 
 /** `typle check` */
-export function check(path: string, { allowUnchecked, limits }: CheckOptions): number {
-  const config = findConfig(path);
-  const tsc = new Tsc(config);
-  const project = tsc.project();
-  const files = new Map<string, Instrumented>();
-  const errors: string[] = [];
-  for (const file of project.files.filter(mentionsPackage)) {
-    try {
-      files.set(file, instrument(readSource(relative("", file)), limits));
-    } catch (error) {
-      errors.push(explain(error));
-    }
-  }
-  errors.push(...collectFindings(compile(tsc, config, project, files), files).map(describe));
-
-  const subjects = [...files].flatMap(([file, { subjects }]) =>
-    subjects.map((subject) => ({ file, ...subject })),
+export function check(
+  path: string,
+  { allowUnchecked, listTrusted, followImports, limits }: CheckOptions,
+): number {
+  const report = checkProject(findConfig(path), limits, followImports);
+  const files = report.files.toSorted((a, b) =>
+    a.parts[0].source.name.localeCompare(b.parts[0].source.name),
   );
-  const unchecked = subjects.filter(({ obstacle }) => obstacle);
-  const notes = unchecked.map(
-    ({ file, at, name, obstacle }) =>
-      `${placeOf(file, at)} \`${name}\` is not checked: ${obstacle}`,
+  const errors = [
+    ...report.refusals.map(explain).sort(),
+    ...report.general.map(({ code, message }) => `error TS${code}: ${message}`),
+    ...files.flatMap(({ parts, findings }) =>
+      findings.toSorted((a, b) => a.offset - b.offset).map((finding) => describe(parts, finding)),
+    ),
+  ];
+  const unchecked = files.flatMap(({ parts, functions }) =>
+    functions
+      .filter(({ obstacle }) => obstacle)
+      .toSorted((a, b) => startOf(a.node) - startOf(b.node))
+      .map(
+        ({ node, name, obstacle }) =>
+          `${placeOf(parts, startOf(node))} \`${name}\` is not checked: ${obstacle}`,
+      ),
   );
-  const summary = `${count(subjects.length - unchecked.length, "function")} checked at each length, ${unchecked.length} not checked, ${count(errors.length, "error")}`;
-  console.log([...errors, ...notes, summary].join("\n\n"));
+  // A cast in an inline function may be trusted in the copies of several files.
+  const casts = files.flatMap(({ parts, trusted }) =>
+    trusted.toSorted((a, b) => startOf(a) - startOf(b)).map((cast) => describeCast(parts, cast)),
+  );
+  const trusted = [...new Set(casts)];
+  const functions = files.flatMap((file) => file.functions).length;
+  const summary = [
+    `${count(functions - unchecked.length, "function")} checked at each length`,
+    `${unchecked.length} not checked`,
+    count(errors.length, "error"),
+    ...(trusted.length > 0 ? [`${count(trusted.length, "cast")} trusted`] : []),
+  ];
+  const listed = listTrusted && trusted.length > 0 ? [trusted.join("\n")] : [];
+  console.log([...errors, ...unchecked, ...listed, summary.join(", ")].join("\n\n"));
   return errors.length > 0 || (unchecked.length > 0 && !allowUnchecked) ? FAILED : PASSED;
 }
 
+/** A configuration that is a link has its paths start where the link is, as it does for tsc. */
 function findConfig(path: string): string {
   const config = statSync(path, { throwIfNoEntry: false })?.isDirectory()
     ? join(path, "tsconfig.json")
     : path;
   if (!existsSync(config)) throw new Failure(`${config}: no such file; name the project with -p`);
-  return realpathSync(config);
+  return resolve(config);
 }
 
-/** Without the zero bytes of UTF-16. */
-function mentionsPackage(file: string): boolean {
-  return /["']typle\.macro["']/.test(readFileSync(file, "latin1").replaceAll("\0", ""));
+function describe(parts: Part[], { code, message, offset, lengths, calls }: Finding): string {
+  const { source, line, column } = positionOf(parts, offset);
+  const where = lengths.length > 0 ? ` at ${describeLengths(lengths)}` : "";
+  return [
+    `${placeOf(parts, offset)} error TS${code}${where}: ${message}`,
+    ...codeFrame(source.code, line, column),
+    ...calls.map((call) => `in the copy for the call at ${placeOf(parts, startOf(call))}`),
+  ].join("\n");
 }
 
-function compile(
-  tsc: Tsc,
-  config: string,
-  project: Project,
-  files: Map<string, Instrumented>,
-): Diagnostic[] {
-  const mirror = new Mirror(config);
-  try {
-    mirror.write(new Map([...files].map(([file, { code }]) => [file, code])));
-    return tsc
-      .check(mirror.inside(config), project, mirror.folder)
-      .map(({ code, message, place }) => ({
-        code,
-        message: mirror.hide(message),
-        place: place && { ...place, path: mirror.outside(place.path) },
-      }));
-  } finally {
-    mirror.remove();
-  }
+function describeCast(parts: Part[], cast: t.Node): string {
+  const { source, base } = partAt(parts, startOf(cast));
+  const isAs = cast.type === "TSAsExpression";
+  const text = source.code.slice(
+    startOf(isAs ? cast.typeAnnotation : cast) - base,
+    endOf(cast) - base,
+  );
+  return `${placeOf(parts, startOf(cast))} trusted: ${isAs ? "as " : ""}${text.replace(/\s+/g, " ")}`;
 }
 
-function describe({ code, message, place, lengths }: Finding): string {
-  const text = `error ${code}${lengths.length > 0 ? ` at ${describeLengths(lengths)}` : ""}: ${message}`;
-  if (!place) return text;
-  const frame = codeFrame(readSource(place.path).code, place.line, place.column);
-  return [`${placeOf(place.path, place)} ${text}`, ...frame].join("\n");
+/** Lines count from 1 and columns from 0. */
+function positionOf(
+  parts: Part[],
+  offset: number,
+): { source: SourceFile; line: number; column: number } {
+  const { source, base } = partAt(parts, offset);
+  const lines = source.code.slice(0, offset - base).split(/\r\n?|[\n\u2028\u2029]/);
+  return { source, line: lines.length, column: lines[lines.length - 1].length };
 }
 
-function placeOf(file: string, { line, column }: Position): string {
-  return `${relative("", file)}:${line}:${column + 1}`;
+function placeOf(parts: Part[], offset: number): string {
+  const { source, line, column } = positionOf(parts, offset);
+  return `${source.name}:${line}:${column + 1}`;
 }
 
 function count(n: number, noun: string): string {

@@ -1,16 +1,28 @@
+import { resolve } from "node:path";
 import type { SourceFile } from "../engine/errors";
 import type { Options } from "../engine/options";
-import { withOverloads } from "../specialise/overloads";
-import { expandTree } from "../standalone/expand";
+import { withOverloads } from "../length-types/overloads";
+import { Disk } from "../link/disk";
+import { runSync, type Steps } from "../link/host";
+import type { Following } from "../link/link";
+import { COMPONENT } from "../standalone/component/blocks";
+import { expandComponent } from "../standalone/component/expand";
+import { expandLinkedTree, expandModule } from "../standalone/expand";
+import { withinStack } from "../standalone/failure";
 import { parse } from "../standalone/parse";
-import { print, type Printed } from "../standalone/print";
+import type { Printed } from "../standalone/print";
+import { editsBetween } from "../standalone/reprint/edits";
+import { splice } from "../standalone/reprint/splice";
+import { chainMaps, detachMap } from "../standalone/source-maps";
 import { explain, FAILED, Misuse, PASSED } from "./exit";
-import { readSource } from "./read-source";
-import { writeOutputs } from "./write-outputs";
+import { findSources, isFolder } from "./find-sources";
+import { readText } from "./read-source";
+import { writeOutputs, type Output } from "./write-outputs";
 
 export interface ExpandOptions {
   outDir?: string;
   overloads?: boolean;
+  followImports: boolean;
   limits: Options;
 }
 
@@ -18,11 +30,12 @@ export interface ExpandOptions {
 export function expand(names: string[], options: ExpandOptions): number {
   if (names.length === 0) throw new Misuse("expand needs at least one file");
   if (options.outDir === "") throw new Misuse("--out-dir needs a folder");
-  const outputs = new Map<string, Printed>();
+  const outputs = new Map<string, Output>();
   const problems = new Set<string>();
-  for (const name of names) {
+  const disk = options.followImports ? new Disk() : undefined;
+  for (const name of findSources(names, options.outDir)) {
     try {
-      outputs.set(name, expandFile(readSource(name), options));
+      outputs.set(name, expandFile(name, options, disk?.followingOf(name)));
     } catch (error) {
       problems.add(explain(error));
     }
@@ -31,18 +44,41 @@ export function expand(names: string[], options: ExpandOptions): number {
     console.error([...problems].join("\n\n"));
     return FAILED;
   }
-  if (options.outDir) writeOutputs(outputs, options.outDir);
-  else
-    console.log(
-      [...outputs]
-        .map(([name, { code }]) => (outputs.size > 1 ? `// ${name}\n${code}` : code))
-        .join("\n\n"),
-    );
+  if (options.outDir) writeOutputs(outputs, options.outDir, names.filter(isFolder));
+  else printOutputs(outputs);
   return PASSED;
 }
 
-function expandFile(file: SourceFile, { overloads, limits }: ExpandOptions): Printed {
-  const ast = overloads ? withOverloads(file, limits, console.error) : parse(file);
-  expandTree(ast.program, file, limits);
-  return print(ast, file);
+function expandFile(name: string, options: ExpandOptions, following?: Following): Output {
+  const { code: text, mark } = readText(name);
+  const path = resolve(name);
+  const { code, map } = detachMap(text, path);
+  const file = { name, code };
+  const printed = runSync(expandText(file, options, following)) ?? splice(file, []);
+  return { code: printed.code, map: chainMaps(printed.map, map, path), mark };
+}
+
+function* expandText(
+  file: SourceFile,
+  { overloads, limits }: ExpandOptions,
+  following?: Following,
+): Steps<Printed | undefined> {
+  if (COMPONENT.test(file.name))
+    return yield* expandComponent(file, limits, console.error, following);
+  if (!overloads) return yield* expandModule(file, limits, following);
+  const { program } = withinStack(file, () =>
+    withOverloads(file, limits, console.error, following),
+  );
+  yield* expandLinkedTree(program, file, limits, {}, following);
+  return withinStack(file, () =>
+    splice(file, editsBetween(parse(file).program, program, file.code)),
+  );
+}
+
+function printOutputs(outputs: Map<string, Output>): void {
+  const texts = [...outputs].map(([name, { code }]) => {
+    const heading = outputs.size > 1 ? `// ${name}\n` : "";
+    return heading + (/[\r\n]$/.test(code) ? code : `${code}\n`);
+  });
+  process.stdout.write(texts.join("\n"));
 }

@@ -2,16 +2,15 @@ import { readFileSync, statSync } from "node:fs";
 import type { SourceFile } from "../engine/errors";
 import { Failure } from "../standalone/failure";
 
-/** Reads UTF-8 or UTF-16, without its byte-order mark and with `\n` for each line ending. */
-export function readSource(name: string): SourceFile {
+/** Reads UTF-8 or UTF-16. `mark` is the byte-order mark of a UTF-8 file that had one. */
+export function readText(name: string): SourceFile & { mark: string } {
   const stats = statSync(name, { throwIfNoEntry: false });
   if (!stats) throw new Failure(`${name}: no such file`);
-  if (stats.isDirectory()) throw new Failure(`${name}: this is a folder; name the files in it`);
   const bytes = readFileSync(name);
   const encoding = encodingOf(bytes);
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    return { name, code: text.replace(/\r\n?/g, "\n") };
+    const code = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return { name, code, mark: bytes.toString("utf8", 0, 3) === "\uFEFF" ? "\uFEFF" : "" };
   } catch {
     const line = new TextDecoder(encoding).decode(bytes).split("\uFFFD")[0].split("\n").length;
     throw new Failure(

@@ -3,20 +3,27 @@ import { version } from "../../package.json";
 import type { Options } from "../engine/options";
 import { check } from "./check";
 import { expand } from "./expand";
+import { explainFiles } from "./explain";
 import { explain, FAILED, Misuse, MISUSED, PASSED } from "./exit";
 
 const HELP = `Usage: typle <command> [options]
 
-  typle expand <files...>   Print each file with its macros expanded
+  typle expand <paths...>   Print each file, or each in a folder, with its macros expanded
     --out-dir <folder>      Write the files there instead, with source maps
     --overloads             Add an overload for each length to generic tuple functions
 
-  typle check               Type-check the code for each length, with the project's own tsc
+  typle explain <paths...>  Say what was left to run time, and what each function cost
+    --json                  Print that as JSON
+
+  typle check               Type-check each copy, with the project's own TypeScript
     -p, --project <path>    The tsconfig.json, or its folder (default: the current folder)
-    --allow-unchecked       Do not fail for a function that cannot be specialised
+    --allow-unchecked       Do not fail for a function that cannot be checked
+    --list-trusted          List the casts that were taken on trust
 
   --max-copies <n>          The most copies that one unrolling may make (default: 1024)
   --max-nodes <n>           The most syntax nodes to generate in one file (default: 500000)
+  --max-depth <n>           The most inline calls that may lie inside one another (default: 64)
+  --no-follow-imports       Read no other module for its constants, tables and inline functions
   -h, --help                Show this
   -v, --version             Show the version
 
@@ -27,6 +34,8 @@ const COMMON = {
   version: { type: "boolean", short: "v" },
   "max-copies": { type: "string" },
   "max-nodes": { type: "string" },
+  "max-depth": { type: "string" },
+  "no-follow-imports": { type: "boolean" },
 } as const;
 
 export function run(args: string[]): number {
@@ -57,6 +66,16 @@ function dispatch(all: string[]): number {
     return expand(positionals, {
       outDir: values["out-dir"],
       overloads: values.overloads,
+      followImports: !values["no-follow-imports"],
+      limits: limitsOf(values),
+    });
+  }
+  if (command === "explain") {
+    const options = { ...COMMON, json: { type: "boolean" } } as const;
+    const { values, positionals } = read({ args, options, allowPositionals: true });
+    return explainFiles(positionals, {
+      json: values.json,
+      followImports: !values["no-follow-imports"],
       limits: limitsOf(values),
     });
   }
@@ -65,15 +84,18 @@ function dispatch(all: string[]): number {
       ...COMMON,
       project: { type: "string", short: "p" },
       "allow-unchecked": { type: "boolean" },
+      "list-trusted": { type: "boolean" },
     } as const;
     const { values } = read({ args, options });
     return check(values.project ?? ".", {
       allowUnchecked: values["allow-unchecked"],
+      listTrusted: values["list-trusted"],
+      followImports: !values["no-follow-imports"],
       limits: limitsOf(values),
     });
   }
   throw new Misuse(
-    `${command ? `\`${command}\` is no command` : "no command"}; the commands are expand and check`,
+    `${command ? `\`${command}\` is no command` : "no command"}; the commands are expand, explain and check`,
   );
 }
 
@@ -87,12 +109,18 @@ function read<Config extends ParseArgsConfig>(
   }
 }
 
-function limitsOf(values: { "max-copies"?: string; "max-nodes"?: string }): Options {
-  const [maxCopies, maxNodes] = (["max-copies", "max-nodes"] as const).map((flag) => {
-    const text = values[flag];
-    if (text === undefined || /^[1-9]\d{0,14}$/.test(text))
-      return text === undefined ? text : Number(text);
-    throw new Misuse(`--${flag} takes an integer of at least 1, not \`${text}\``);
-  });
-  return { maxCopies, maxNodes };
+function limitsOf(values: {
+  "max-copies"?: string;
+  "max-nodes"?: string;
+  "max-depth"?: string;
+}): Options {
+  const [maxCopies, maxNodes, maxDepth] = (["max-copies", "max-nodes", "max-depth"] as const).map(
+    (flag) => {
+      const text = values[flag];
+      if (text === undefined || /^[1-9]\d{0,14}$/.test(text))
+        return text === undefined ? text : Number(text);
+      throw new Misuse(`--${flag} takes an integer of at least 1, not \`${text}\``);
+    },
+  );
+  return { maxCopies, maxNodes, maxDepth };
 }
