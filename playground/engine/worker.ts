@@ -1,0 +1,4 @@
+import type { Program } from "../program";
+import { analyse } from "./analyse";
+
+onmessage = ({ data }: MessageEvent<Program>) => postMessage(analyse(data));

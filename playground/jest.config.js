@@ -1,0 +1,5 @@
+module.exports = {
+  rootDir: "..",
+  roots: ["<rootDir>/playground/tests"],
+  testTimeout: 120_000,
+};
