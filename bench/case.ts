@@ -1,23 +1,30 @@
 /** One call of the code being measured. `i` counts the calls, to choose among inputs. */
 export type Step = (i: number) => unknown;
 
+export const GROUPS = ["Programs", "Run time", "The library", "Build time"] as const;
+
 export interface Case {
-  group: "Run time" | "The library" | "Build time";
+  /** The programs run on every runtime, and the rest on the Node that runs the benchmark. */
+  group: (typeof GROUPS)[number];
   title: string;
   /** The first is ours. Each is set up, and measured, in a process of its own. */
   contenders: Record<string, () => Step | Promise<Step>>;
-  /** The most that our time may be, as a share of a rival's. */
-  targets?: Record<string, number>;
+  /** The most that each ratio may be, by the name of its row. */
+  targets?: Partial<Record<string, number>>;
+  /** The most that the first step may take, in nanoseconds and in the process's peak bytes. */
+  limits?: { time: number; peak: number };
   /** Turns what a step gives into what all contenders have to agree on. */
   check?: (result: never) => unknown;
   /** The export of kernels.ts whose size to report. */
   kernel?: string;
-  /** A step is a whole build: it is awaited, and its memory is measured. */
+  /** A step is a whole build, which is awaited. */
   isBuild?: boolean;
   /** How long to measure for, where the default is too short. */
   seconds?: number;
-  /** What else to report of a build: how its memory compares, or the figures of one cold run. */
-  reports?: "memory" | "cold run";
+  /** How many rounds to run, where the default does not fit. */
+  rounds?: number;
+  /** Memory as well as time; or, in place of the warm time, the first step's or the size of its result. */
+  reports?: "memory" | "cold run" | "size";
 }
 
 /** Inputs that the compiler cannot take for constants. A step takes `inputs[i & 15]`. */

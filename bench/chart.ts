@@ -1,4 +1,8 @@
-import { digits, type Outcome } from "./report";
+import { digits, type Ratio } from "./outcome";
+
+export interface Bar extends Ratio {
+  title: string;
+}
 
 const ROW = 20;
 const TOP = 56;
@@ -7,12 +11,7 @@ const PARITY = 570;
 const OCTAVE = 50;
 
 /** Our time against a loop's, on a logarithmic scale. */
-export function chart(outcomes: Outcome[]): string {
-  const bars = outcomes.flatMap(({ case: { title }, comparisons }) =>
-    comparisons
-      .filter(({ rival }) => rival === "a loop")
-      .map((ratio) => ({ title: title.replaceAll("`", ""), ...ratio })),
-  );
+export function chart(bars: Bar[]): string {
   const x = (ratio: number): number => Math.round(PARITY + Math.log2(ratio) * OCTAVE);
   const height = TOP + bars.length * ROW + 12;
   const grid = [128, 64, 32, 16, 8, 4, 2, 1].flatMap((factor) => [
@@ -23,7 +22,7 @@ export function chart(outcomes: Outcome[]): string {
     const y = TOP + i * ROW;
     const bar = `x="${Math.min(x(median), PARITY)}" width="${Math.abs(x(median) - PARITY)}"`;
     return [
-      `<text x="12" y="${y + 12}">${title}</text>`,
+      `<text x="12" y="${y + 12}">${title.replaceAll("`", "")}</text>`,
       `<rect ${bar} y="${y + 2}" height="13" fill="${median <= 1 ? "#4c8fc7" : "#d9803f"}"/>`,
       `<path d="M${x(low)} ${y + 8.5}H${x(high)}" stroke="#222"/>`,
       `<text x="668" y="${y + 12}" text-anchor="end">${digits(median)}</text>`,

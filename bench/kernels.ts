@@ -1,5 +1,13 @@
 // The code under measurement, as a user would write it.
-import { typle, typleConst, typleFold, typleFor, typleImpl, type Tuple } from "typle.macro";
+import {
+  typle,
+  typleConst,
+  typleFold,
+  typleFor,
+  typleImpl,
+  typleInline,
+  type Tuple,
+} from "typle.macro";
 
 export type Numbers = Record<number, number> & ArrayLike<number>;
 export interface State {
@@ -7,10 +15,6 @@ export interface State {
 }
 export interface Part {
   hash(state: State): void;
-}
-
-export function dot4(a: Numbers, b: Numbers): number {
-  return typleFold(4, 0, (sum, i) => sum + a[i] * b[i]);
 }
 
 /** Like gl-matrix, it reads before it writes, so `out` may be `a` or `b`. */
@@ -50,6 +54,15 @@ export function hash(parts: readonly Part[], state: State): void {
   for (const part of typleConst(parts)) part.hash(state);
 }
 
+const tuple = typleInline((...parts: Part[]): Part => ({
+  hash: (state) => typleInline(hash)(parts, state),
+}));
+
+/** Eight uses of `tuple`, each for six parts. */
+export function eightSites(parts: Part[][]): Part[] {
+  return typleFor(8, (n) => tuple(...typleFor(6, (i) => parts[n][i])));
+}
+
 export function forward(...parts: Part[]): Part {
   typle(parts, { min: 6, max: 6 });
   return typleImpl(parts, ["hash"]);
@@ -59,6 +72,26 @@ export function forward(...parts: Part[]): Part {
 export function forwardShared(parts: readonly Part[]): Part {
   typle(parts, { min: 6, max: 6 });
   return typleImpl(parts, ["hash"]);
+}
+
+// Under a directive a function is not ordinary, so these keep the code for every length inside them.
+
+export function dotInPlace(a: readonly number[], b: readonly number[]): number {
+  "keep together";
+  typle(a, b);
+  return typleFold(a, 0, (sum, x, i) => sum + x * b[i]);
+}
+
+export function pipeInPlace(value: number, fns: readonly ((x: number) => number)[]): number {
+  "keep together";
+  typle(fns);
+  return typleFold(fns, value, (acc, f) => f(acc));
+}
+
+export function hashInPlace(parts: readonly Part[], state: State): void {
+  "keep together";
+  typle(parts);
+  for (const part of typleConst(parts)) part.hash(state);
 }
 
 export const FIELDS = typleConst(["id", "kind", "x", "y", "width", "height"]);

@@ -1,4 +1,5 @@
 // Measures one contender of one case, and prints a Measurement. run.ts bundles this with the macros expanded.
+import { createHash } from "node:crypto";
 import { list, type Case, type Step } from "./case";
 import { cases } from "./cases";
 
@@ -7,7 +8,10 @@ export interface Measurement {
   time: number;
   /** Of the first step alone: its nanoseconds, the process's peak bytes, and how far it raised that. */
   cold: { time: number; peak: number; growth: number };
+  /** A digest of what the first steps gave. */
   result: string;
+  /** The length of the code that a build gave. */
+  size?: number;
 }
 
 /** Results are kept, so that no work can be left out. */
@@ -21,8 +25,15 @@ async function runBuilds(step: Step, count: number): Promise<void> {
   for (let i = 0; i < count; i++) kept[0] = await step(i);
 }
 
+/** Waits for processor time as well, as on a busy machine the optimiser needs longer by the clock. */
+function timer(seconds: number): () => boolean {
+  const end = Date.now() + seconds * 1000;
+  const start = process.cpuUsage();
+  return () => Date.now() >= end && process.cpuUsage(start).user >= seconds * 1e6;
+}
+
 async function measure(
-  { isBuild, reports, seconds = isBuild ? 1.5 : 0.25, check = (result) => result }: Case,
+  { isBuild, reports, seconds = isBuild ? 0.8 : 0.15, check = (result) => result }: Case,
   step: Step,
 ): Promise<Measurement> {
   const time = async (count: number): Promise<number> => {
@@ -33,16 +44,23 @@ async function measure(
   const peak = (): number => process.resourceUsage().maxRSS * 1024;
   const before = peak();
   const cold = { time: await time(1), peak: peak(), growth: peak() - before };
-  const results = isBuild ? [kept[0]] : list(64, (i) => structuredClone(step(i)));
-  const result = JSON.stringify(await Promise.all(results.map((each) => check(each as never))));
+  const results = isBuild || reports ? [kept[0]] : list(64, (i) => structuredClone(step(i)));
+  const checked = await Promise.all(results.map((each) => check(each as never)));
+  const result = createHash("sha256").update(JSON.stringify(checked)).digest("hex");
   if (reports === "cold run") return { time: cold.time, cold, result };
+  if (reports === "size") return { time: cold.time, cold, result, size: String(kept[0]).length };
 
+  const batch = isBuild ? 1e8 : 5e6;
   let count = 1;
-  while ((await time(count)) < (isBuild ? 1e8 : 1e7)) count *= 2;
+  if (cold.time < 5 * batch) while ((await time(count)) < batch) count *= 2;
   let best = Infinity;
-  const end = Date.now() + seconds * 1000;
-  for (let batches = 0; batches < 3 || Date.now() < end; batches++)
-    best = Math.min(best, (await time(count)) / count);
+  let isOver = timer(seconds);
+  for (let batches = 0; batches < 2 || !isOver(); batches++) {
+    const each = (await time(count)) / count;
+    // Code that has just become much faster may have another compiler still to come.
+    if (!isBuild && each < 0.8 * best) isOver = timer(seconds);
+    best = Math.min(best, each);
+  }
   return { time: best, cold, result };
 }
 

@@ -1,4 +1,4 @@
-import { typle, typleConst } from "typle.macro";
+import { typle, typleConst, typleInline } from "typle.macro";
 
 export class Hasher {
   value: number = 17;
@@ -18,10 +18,16 @@ export function hash(parts: readonly Hashable[], state: Hasher): void {
   for (const part of typleConst(parts)) part.hash(state);
 }
 
+/** Many tuples through one `hash` would mix their classes again, so each use of this has its own copy. */
+export const tuple = typleInline((...parts: Hashable[]): Hashable => ({
+  hash: (state) => typleInline(hash)(parts, state),
+}));
+
 export default function main(): number {
   const id: Hashable = { hash: (state) => state.write(7) };
   const flags: Hashable = { hash: (state) => state.write(0b101) };
   const state = new Hasher();
   hash([id, flags], state);
+  tuple(flags, id).hash(state);
   return state.value;
 }

@@ -7,7 +7,7 @@ export function multiply(a: Mat4, b: Mat4): Mat4 {
   return typleFor(16, (n) => {
     const row = Math.floor(n / 4);
     const column = n % 4;
-    return typleFold(4, 0, (sum, k) => sum + a[row * 4 + k] * b[k * 4 + column]);
+    return typleFold(4, 0, (sum, k) => sum + a[row * 4 + k]! * b[k * 4 + column]!);
   });
 }
 

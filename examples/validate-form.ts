@@ -15,7 +15,9 @@ function password(text: string): Result<string, string> {
   return problems.length > 0 ? err(...problems) : ok(text);
 }
 
-export function validate(form: Record<string, string>): Result<[string, number, string], string> {
+type Form = Record<"name" | "age" | "password", string>;
+
+export function validate(form: Form): Result<[string, number, string], string> {
   return tryAll([name(form.name), age(form.age), password(form.password)]);
 }
 

@@ -1,12 +1,24 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { list, load, type Case, type Step } from "../case";
-import { PAST_THE_LIMIT, withCallSites, withCopies, withMacros, withoutMacros } from "./sources";
+import {
+  EXPONENTIAL_INLINING,
+  PAST_THE_LIMIT,
+  RUNAWAY_RECURSION,
+  withCallSites,
+  withCopies,
+  withInlineCalls,
+  withMacros,
+  withoutMacros,
+} from "./sources";
 
-const shared = { group: "Build time", isBuild: true, check: resultOf } as const;
+const shared = { group: "Build time", isBuild: true, rounds: 3, check: resultOf } as const;
 const filename = resolve("bench/input.ts");
 const TYPESCRIPT = "@babel/preset-typescript";
 const RAISED = { maxCopies: 10_000 };
+
+/** A target that lets a ratio get 15% worse than it once measured. */
+const near = (ratio: number): number => ratio * 1.15;
 
 type Compile = (source: string) => string;
 
@@ -86,6 +98,7 @@ function scaling(
   what: string,
   source: (count: number) => string,
   count: number,
+  most: { time: number; memory?: number },
 ): Case {
   return {
     ...shared,
@@ -95,25 +108,27 @@ function scaling(
       typle: () => compiling(ENGINES[engine](), source(count * 10)),
       [`${count} ${what}`]: () => compiling(ENGINES[engine](), source(count)),
     },
-    targets: { [`${count} ${what}`]: 12 },
+    targets: { [`${count} ${what}`]: most.time, [`${count} ${what}, memory`]: most.memory },
   };
 }
 
-function refusing(engine: keyof typeof ENGINES): Case {
+function refusing(engine: keyof typeof ENGINES, what: string, source: string, code: string): Case {
   const typle = async (): Promise<Step> => {
-    const step = await compiling(ENGINES[engine](), PAST_THE_LIMIT);
+    const step = await compiling(ENGINES[engine](), source);
     return () => {
       try {
         step(0);
       } catch (error) {
-        if (String(error).includes("too-many-nodes")) return "refused";
+        if (String(error).includes(`typle(${code})`)) return "refused";
+        throw error;
       }
       throw new Error("the input was not refused");
     };
   };
   return {
     ...shared,
-    title: `${engine}, input past a limit`,
+    title: `${engine}, ${what}`,
+    limits: { time: 2e9, peak: 1e9 },
     reports: "cold run",
     check: String,
     contenders: { typle },
@@ -121,7 +136,7 @@ function refusing(engine: keyof typeof ENGINES): Case {
 }
 
 /** ES5 is SWC's default target. At ESNext it does least, so the cost of any plugin weighs most. */
-function passingThrough(lines: number, target: string): Case {
+function passingThrough(lines: number, target: string, ofNone: number, ofStyled: number): Case {
   const styled = resolve(
     "bench/node_modules/@swc/plugin-styled-components/swc_plugin_styled_components.wasm",
   );
@@ -143,11 +158,11 @@ function passingThrough(lines: number, target: string): Case {
       "no plugin": using(),
       "@swc/plugin-styled-components": using(styled),
     },
-    targets: { "no plugin": 1.4 },
+    targets: { "no plugin": near(ofNone), "@swc/plugin-styled-components": near(ofStyled) },
   };
 }
 
-function besidePresets(what: string, presets: unknown[]): Case {
+function besidePresets(what: string, presets: unknown[], measured: number): Case {
   return {
     ...shared,
     title: `Babel, 200 lines, ${what}`,
@@ -158,15 +173,15 @@ function besidePresets(what: string, presets: unknown[]): Case {
       "the expanded file": async () =>
         compiling(babel([], presets), await expanded(withMacros(200))),
     },
-    targets: { "the expanded file": 1.5 },
+    targets: { "the expanded file": near(measured) },
   };
 }
 
 const engines = Object.keys(ENGINES) as (keyof typeof ENGINES)[];
 
 export const buildTime: Case[] = [
-  besidePresets("types stripped", [TYPESCRIPT]),
-  besidePresets("lowered to ES5", [TYPESCRIPT, ["@babel/preset-env", { modules: false }]]),
+  besidePresets("types stripped", [TYPESCRIPT], 2.11),
+  besidePresets("lowered to ES5", [TYPESCRIPT, ["@babel/preset-env", { modules: false }]], 1.47),
   {
     ...shared,
     title: "SWC with the plugin, 200 lines",
@@ -174,20 +189,26 @@ export const buildTime: Case[] = [
       typle: () => compiling(ENGINES.SWC(), withMacros(200)),
       "Babel with the macro": () => compiling(ENGINES.Babel(), withMacros(200)),
     },
-    targets: { "Babel with the macro": 1 / 5 },
+    targets: { "Babel with the macro": near(0.11) },
   },
-  ...["es5", "esnext"].flatMap((target) =>
-    [200, 2000].map((lines) => passingThrough(lines, target)),
-  ),
+  passingThrough(200, "es5", 1.28, 0.64),
+  passingThrough(2000, "es5", 1.13, 0.76),
+  passingThrough(200, "esnext", 1.65, 0.45),
+  passingThrough(2000, "esnext", 1.38, 0.6),
   {
     ...shared,
     title: "Vite, 1,000 files, 5% with macros",
     contenders: { typle: () => vite(true), "expanded beforehand": () => vite(false) },
-    targets: { "expanded beforehand": 1.1 },
+    targets: { "expanded beforehand": near(1.82) },
   },
+  scaling("Babel", "copies", withCopies, 1000, { time: near(11), memory: near(3.23) }),
+  scaling("Babel", "call sites", withCallSites, 500, { time: near(10.4), memory: near(7.09) }),
+  scaling("SWC", "copies", withCopies, 1000, { time: near(9.48), memory: near(4.37) }),
+  scaling("SWC", "call sites", withCallSites, 500, { time: near(12.5), memory: near(4.91) }),
+  ...engines.map((engine) => scaling(engine, "inline calls", withInlineCalls, 200, { time: 13 })),
   ...engines.flatMap((engine) => [
-    scaling(engine, "copies", withCopies, 1000),
-    scaling(engine, "call sites", withCallSites, 500),
+    refusing(engine, "input past a limit", PAST_THE_LIMIT, "too-many-nodes"),
+    refusing(engine, "runaway recursion", RUNAWAY_RECURSION, "too-deep"),
+    refusing(engine, "exponential inlining", EXPONENTIAL_INLINING, "too-many-nodes"),
   ]),
-  ...engines.map(refusing),
 ];

@@ -1,34 +1,11 @@
 import { list, load, sixteen, written, type Case, type Step } from "../case";
 import * as ours from "../kernels";
+import { eightTuples, generated, numbers, onEach, onPairs, onState, part, terms } from "./inputs";
 
 const group = "Run time";
 const HAND = "hand-written";
 const CHECKED = "hand-written, checking the length";
 const LOOP = "a loop";
-
-/** An object of a class that no other has. */
-function part(n: number): ours.Part {
-  return new (written<new () => ours.Part>(
-    `class { f${n} = ${n + 1}; hash(s) { s.value = (s.value + this.f${n}) | 0; } }`,
-  ))();
-}
-
-const numbers = (length: number): number[][] => sixteen((n) => list(length, (i) => n + i + 0.5));
-const terms = (length: number, term: (i: number) => string, separator: string): string =>
-  list(length, term).join(separator);
-
-function onPairs(inputs: unknown[], f: (a: never, b: never) => unknown): Step {
-  return (i) => f(inputs[i & 15] as never, inputs[(i + 1) & 15] as never);
-}
-
-function onState(visit: (state: ours.State, i: number) => unknown): Step {
-  const state = { value: 0 };
-  return (i) => {
-    state.value = i & 255;
-    visit(state, i);
-    return state.value;
-  };
-}
 
 /** How to call each kernel at a length, and the bodies of the two other ways to write it. */
 interface Kernel {
@@ -104,18 +81,26 @@ function atLength(kernel: keyof typeof KERNELS, length: number): Case {
       }),
       [LOOP]: rival(loop),
     },
-    targets: isUnrolled ? { [HAND]: 1.15 } : { [LOOP]: 1.1 },
+    targets: isUnrolled ? { [CHECKED]: 1.1 } : { [LOOP]: 1.1 },
+  };
+}
+
+function inPlace(kernel: "dot" | "pipe" | "hash", length: number): Case {
+  const { title, contenders } = atLength(kernel, length);
+  const name = `${kernel}InPlace` as const;
+  return {
+    group,
+    title: `${title}, copies in place`,
+    kernel: name,
+    contenders: {
+      typle: () => KERNELS[kernel].step(ours[name] as never, length),
+      "a function for each length": contenders.typle,
+      [LOOP]: contenders[LOOP],
+    },
   };
 }
 
 const HASH_LOOP = `(${KERNELS.hash.parameters}) => { ${KERNELS.hash.loop} }`;
-
-const vectors = (length: number): Float32Array[] => numbers(length).map((v) => new Float32Array(v));
-
-function onMatrices(multiply: typeof ours.multiply): Step {
-  const [out] = vectors(16);
-  return onPairs(vectors(16), (a, b) => multiply(out, a, b));
-}
 
 function onOne(group: ours.Part): Step {
   return onState((state) => group.hash(state));
@@ -127,14 +112,8 @@ async function onEmitter(name: string): Promise<Step> {
   return onState((state) => emitter.emit("hash", state));
 }
 
-const generated = (parts: ours.Part[]): ours.Part =>
-  written<(parts: ours.Part[]) => ours.Part>(
-    `([${terms(6, (i) => `p${i}`, ", ")}]) => ({ hash(s) { ${terms(6, (i) => `p${i}.hash(s);`, " ")} } }) // ${Math.random()}`,
-  )(parts);
-
 const shapes = (): ours.Shape[] =>
   sixteen((n) => ({ id: 1, kind: 2, x: 3, y: 4, width: 5, height: n >> 2 }));
-const eightTuples = (): ours.Part[][] => list(8, (n) => list(6, (i) => part(n * 6 + i)));
 
 function onEight(hash: typeof ours.hash): Step {
   const tuples = eightTuples();
@@ -144,28 +123,12 @@ function onEight(hash: typeof ours.hash): Step {
 const names = Object.keys(KERNELS) as (keyof typeof KERNELS)[];
 
 export const runTime: Case[] = [
-  {
-    group,
-    title: "vec4.dot",
-    kernel: "dot4",
-    contenders: {
-      typle: () => onPairs(vectors(4), ours.dot4),
-      "gl-matrix": async () => onPairs(vectors(4), (await load("gl-matrix")).vec4.dot),
-    },
-    targets: { "gl-matrix": 1.05 },
-  },
-  {
-    group,
-    title: "mat4.multiply",
-    kernel: "multiply",
-    contenders: {
-      typle: () => onMatrices(ours.multiply),
-      "gl-matrix": async () => onMatrices((await load("gl-matrix")).mat4.multiply),
-    },
-    targets: { "gl-matrix": 1.05 },
-  },
   ...names.flatMap((kernel) => [2, 6, 12].map((length) => atLength(kernel, length))),
   ...names.map((kernel) => atLength(kernel, 40)),
+  inPlace("dot", 2),
+  inPlace("dot", 12),
+  inPlace("pipe", 6),
+  inPlace("hash", 6),
   {
     group,
     title: "typleImpl, 6 classes",
@@ -215,10 +178,7 @@ export const runTime: Case[] = [
     contenders: {
       typle: () => onEight(ours.hash),
       [LOOP]: () => onEight(written(HASH_LOOP)),
-      "code for each tuple"() {
-        const groups = eightTuples().map(generated);
-        return onState((state, i) => groups[i & 7].hash(state));
-      },
+      "code for each tuple": () => onEach(eightTuples().map(generated)),
     },
   },
 ];

@@ -1,7 +1,8 @@
 // The files that the build-time cases compile. Each exports `result`.
 import { list } from "../case";
 
-const IMPORT = 'import { typle, typleConst, typleFold, typleFor } from "typle.macro";\n';
+const IMPORT =
+  'import { typle, typleConst, typleFold, typleFor, typleInline } from "typle.macro";\n';
 
 /** Ten lines of ordinary TypeScript. */
 function ordinary(n: number): string {
@@ -53,3 +54,21 @@ export function withCallSites(count: number): string {
 
 export const PAST_THE_LIMIT: string = `${IMPORT}export const result = (a: number[]) =>
   typleFor(1024, (i) => typleFor(1024, (j) => typleFor(1024, (k) => a[i] * a[j] + a[k])));`;
+
+/** Each site passes a table to one inline function, which calls another. */
+export function withInlineCalls(count: number): string {
+  const sites = list(count, (n) => `all.push((a: number[]) => mix(a, [${n % 31}, 7]));`);
+  return `${IMPORT}const rotl = typleInline((x: number, n: number) => (x << n) | (x >>> (32 - n)));
+const mix = typleInline((v: number[], by: number[]) => typleFold(by, 0, (sum, n, i) => sum ^ rotl(v[i], n)));
+const all: unknown[] = [];\n${sites.join("\n")}\nexport const result = all.length === ${count};`;
+}
+
+/** Only a value of run time would end it. */
+export const RUNAWAY_RECURSION: string = `${IMPORT}
+const sum = typleInline((a: number[], i: number): number => (i < a.length ? a[i] + sum(a, i + 1) : 0));
+export const result = (a: number[]) => sum(a, 0);`;
+
+/** It ends within `maxDepth`, after 2 ** 40 copies. */
+export const EXPONENTIAL_INLINING: string = `${IMPORT}
+const tree = typleInline((a: number[], n: number): number => (n === 0 ? a[0] : tree(a, n - 1) + tree(a, n - 1)));
+export const result = (a: number[]) => tree(a, 40);`;
