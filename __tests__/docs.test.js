@@ -1,11 +1,12 @@
 // The code in the docs is run. In a `js` or `ts` block, `code; // => value` is an assertion. A block
 // marked `expanded` or `overloads` is what the one above it becomes, and one marked `file=` is that file
-// of the host projects. A block without an import has all of the package.
+// of the host projects. Those marked `module=` are one program. A block without an import has all of the package.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as macros from "typle.macro";
 import * as library from "typle.macro/tuple";
 import { expandWithBabel, normalise, observe } from "../scripts/harness";
+import { expandModules } from "../scripts/harness/modules";
 import errors from "../src/errors.json";
 import { errorOf } from "./support/fixtures";
 import { project } from "./support/project";
@@ -43,10 +44,14 @@ test.each(marked(/^$/))("$title runs, and gives the values that it shows", async
   }
 });
 
+const pathOf = ({ mark }) => mark.slice("module=".length);
+const modules = Object.fromEntries(marked(/^module=/).map((block) => [pathOf(block), block.code]));
+
 test.each(marked(/^expanded$/))("$title is the expansion of the block above", ({ code, above }) => {
-  expect(normalise(expandWithBabel(above.source, "doc.ts"), "", "doc.ts")).toBe(
-    normalise(code, "", "doc.ts"),
-  );
+  const expanded = above.mark.startsWith("module=")
+    ? expandModules(modules).files[pathOf(above)]
+    : expandWithBabel(above.source, "doc.ts");
+  expect(normalise(expanded, "", "doc.ts")).toBe(normalise(code, "", "doc.ts"));
 });
 
 test.each(marked(/^overloads$/))(
@@ -57,6 +62,15 @@ test.each(marked(/^overloads$/))(
     ).toContain(code);
   },
 );
+
+test("the modules of the page on imports expand to what it says", () => {
+  const [, shown] = /`mix` becomes `(.*?)`/.exec(read("docs/imports.md"));
+  expect(expandModules(modules).files["main.ts"]).toContain(shown);
+});
+
+test("the README opens with the example that the benchmark measures", () => {
+  expect(read("examples/matches.ts")).toContain(blocks[0].code);
+});
 
 test.each(marked(/^file=/))("$title is what the host project uses", ({ mark, code }) => {
   expect(code).toBe(read(`__tests__/hosts/projects/${mark.slice("file=".length)}`));
@@ -79,9 +93,22 @@ test("the reference shows every function of the library", () => {
   ).toEqual([]);
 });
 
-test.each(pages)("the links in %s lead somewhere", (page) => {
-  const links = [...read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, path]) =>
-    join(dirname(page), path),
+const proseOf = (page) => read(page).replace(/^```[^]*?^```/gm, "");
+
+function anchorsOf(page) {
+  return [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+}
+
+test.each(pages)("the links in %s lead somewhere", (page) => {
+  const links = [...proseOf(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
