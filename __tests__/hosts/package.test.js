@@ -131,7 +131,7 @@ test("under Babel 8 the command writes what it does under Babel 7", () => {
   const outputs = [HOSTS, process.env.TYPLE_HOSTS_BABEL8].map((tools) => {
     const { run, folder } = project("swc", tools);
     for (const file of [
-      "src/tuple/flow.ts",
+      "src/tuple/applying/flow.ts",
       "examples/composite.ts",
       "__fixtures__/const/enum.ts",
       "__fixtures__/typle/namespaces.ts",

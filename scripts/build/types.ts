@@ -5,7 +5,9 @@ import { withOverloads } from "../../src/length-types/overloads";
 import { print } from "../../src/standalone/print";
 
 /** The files whose callbacks only infer through an overload for each length. */
-const OVERLOADED = ["pipe", "flow", "fold-left"].map((name) => resolve(`src/tuple/${name}.ts`));
+const OVERLOADED = ["pipe", "flow", "fold-left"].map((name) =>
+  resolve(`src/tuple/applying/${name}.ts`),
+);
 
 export function buildTypes(): void {
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);

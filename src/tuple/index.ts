@@ -1,21 +1,21 @@
 // A type that a result can mention is exported, as a user's declarations have to name it.
-export { append } from "./append";
-export { attempt, type Attempt } from "./attempt";
-export { combine } from "./combine";
-export { compare, type Order } from "./compare";
-export { concat } from "./concat";
-export { embed, type Embedded } from "./embed";
-export { equals } from "./equals";
-export { flow } from "./flow";
-export { foldLeft } from "./fold-left";
-export { foldRight, type FoldedRight } from "./fold-right";
-export { get } from "./get";
-export { hash } from "./hash";
-export { isEmpty, type IsEmpty } from "./is-empty";
-export type { EachLength, Joined, Outlined } from "./joined";
-export { len } from "./len";
-export { map } from "./map";
-export { namedTuple } from "./named-tuple";
+export { append } from "./lists/append";
+export { attempt, type Attempt } from "./results/attempt";
+export { combine } from "./applying/combine";
+export { compare, type Order } from "./comparing/compare";
+export { concat } from "./lists/concat";
+export { embed, type Embedded } from "./variants/embed";
+export { equals } from "./comparing/equals";
+export { flow } from "./applying/flow";
+export { foldLeft } from "./applying/fold-left";
+export { foldRight, type FoldedRight } from "./applying/fold-right";
+export { get } from "./selecting/get";
+export { hash } from "./comparing/hash";
+export { isEmpty, type IsEmpty } from "./lists/is-empty";
+export type { EachLength, Joined, Outlined } from "./lists/joined";
+export { len } from "./lists/len";
+export { map } from "./applying/map";
+export { namedTuple } from "./named/named-tuple";
 export type {
   FieldArguments,
   FieldPlucked,
@@ -26,21 +26,36 @@ export type {
   PrivateFields,
   Public,
   WithoutField,
-} from "./named-tuple-types";
-export { pipe } from "./pipe";
-export { pluck } from "./pluck";
-export { pluckField } from "./pluck-field";
-export { poly, type Poly, type PolyCase, type PolyInput, type PolyResult } from "./poly";
-export { pop, type Head, type Tail } from "./pop";
-export { prepend } from "./prepend";
-export { repeat } from "./repeat";
-export { err, ok, type Err, type Ok, type Result, type ErrorOf, type ValueOf } from "./result";
-export { reverse, type Reverse } from "./reverse";
-export { sculpt, type Sculpted } from "./sculpt";
-export type { Overlap, Plucked, Present, Selected, Selector, SurelySelected } from "./selector";
-export { split, type Split } from "./split";
-export { toNested, type Nested } from "./to-nested";
-export { tryAll, type ValuesOf } from "./try-all";
+} from "./named/types";
+export { pipe } from "./applying/pipe";
+export { pluck } from "./selecting/pluck";
+export { pluckField } from "./named/pluck-field";
+export { poly, type Poly, type PolyCase, type PolyInput, type PolyResult } from "./applying/poly";
+export { pop, type Head, type Tail } from "./lists/pop";
+export { prepend } from "./lists/prepend";
+export { repeat } from "./lists/repeat";
+export {
+  err,
+  ok,
+  type Err,
+  type Ok,
+  type Result,
+  type ErrorOf,
+  type ValueOf,
+} from "./results/result";
+export { reverse, type Reverse } from "./lists/reverse";
+export { sculpt, type Sculpted } from "./selecting/sculpt";
+export type {
+  Overlap,
+  Plucked,
+  Present,
+  Selected,
+  Selector,
+  SurelySelected,
+} from "./selecting/selector";
+export { split, type Split } from "./lists/split";
+export { toNested, type Nested } from "./lists/to-nested";
+export { tryAll, type ValuesOf } from "./results/try-all";
 export type {
   AsLongAs,
   At,
@@ -53,7 +68,7 @@ export type {
   TupleHints,
   Zip,
 } from "./types";
-export { unzip, type Unzip, type Column } from "./unzip";
+export { unzip, type Unzip, type Column } from "./lists/unzip";
 export {
   mapVariant,
   matchVariant,
@@ -63,5 +78,5 @@ export {
   type Handled,
   type Handlers,
   type MappedVariant,
-} from "./variant";
-export { zip } from "./zip";
+} from "./variants/variant";
+export { zip } from "./lists/zip";
