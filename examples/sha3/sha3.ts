@@ -1,5 +1,5 @@
 // SHA3-256, as FIPS 202 defines it.
-import { typleFlatMap, typleFold, typleFor, typleInline } from "typle.macro";
+import { typleConst, typleFlatMap, typleFold, typleFor, typleInline } from "typle.macro";
 import { at, gather, regroup, scatter } from "./lanes.js";
 import { round } from "./round.js";
 import { DIGEST_BYTES, RATE_BYTES, ROUNDS } from "./tables.js";
@@ -30,7 +30,7 @@ function permute(): void {
 
 function absorb(data: DataView, start: number): void {
   const word = typleInline((i: number) => gather(data.getInt32(start + 4 * i, true)));
-  for (let i = 0; i < RATE_BYTES / 4; i += 2) {
+  for (let i = typleConst(0); i < RATE_BYTES / 4; i += 2) {
     const [even, odd] = regroup(word(i), word(i + 1));
     state[i]! ^= even;
     state[i + 1]! ^= odd;
