@@ -129,6 +129,16 @@ describe.each([
     expect(thrown).toBe(`RangeError: typle: ${found}, but this code was unrolled for 2`);
   });
 
+  test.each([
+    "return [...text];",
+    "const [first] = text; return first;",
+    "for (const piece of typleConst(text)) return piece;",
+  ])("an iteration over a surrogate pair is caught: %s", async (code) => {
+    const source = `const f = (text) => { typle(text); ${code} }; export default () => f("😀");`;
+    const { thrown } = await observe(expand(source), "a.js");
+    expect(thrown).toMatch(/^RangeError: typle: .* surrogate pair$/);
+  });
+
   // The hosts' own lowering and minifying get these wrong, so they cannot be fixtures.
   test.each([
     [

@@ -1,4 +1,4 @@
-export const NOT_A_TUPLE = "typle: expected a tuple, which is an array or a typed array";
+export const NOT_A_TUPLE = "typle: expected a tuple, such as an array";
 
 /** How the `RangeError` of `typle` starts, with and without expansion. The lengths found follow. */
 export function acceptedLengths(tuples: number, min: number, max: number): string {

@@ -26,8 +26,8 @@ export function forEachOf(source: readonly unknown[], visit: Callback): void {
   for (let i = start; i < end; i++) visit(i);
 }
 
-export function isTuple(value: unknown): value is ArrayLike<unknown> {
-  return typeof value === "object" && value !== null && "length" in value;
+function isTuple(value: unknown): value is ArrayLike<unknown> {
+  return (value as Partial<ArrayLike<unknown>> | undefined)?.length !== undefined;
 }
 
 function integer(value: unknown): number {

@@ -15,7 +15,7 @@ type Tuples = [Indexed, ...Indexed[]];
 /**
  * Generates the rest of the block once for each length of the tuples.
  *
- * @throws TypeError if an argument is not a tuple.
+ * @throws TypeError if the first argument has no length.
  * @throws RangeError if the lengths differ, or lie outside `min..max`.
  * @example typle(a, b, { min: 1, max: 12 });
  */
@@ -25,9 +25,7 @@ export function typle(...args: unknown[]): void {
   const hasOptions = args.length > 1 && isOptions(args[args.length - 1]);
   const { min = 0, max = Infinity } = hasOptions ? (args.pop() as TypleOptions) : {};
   const lengths = (args as Tuples).map((tuple) => tuple.length);
-  if (lengths[0] >>> 0 !== lengths[0] || args.some((tuple) => typeof tuple !== "object")) {
-    throw new TypeError(NOT_A_TUPLE);
-  }
+  if (lengths[0] >>> 0 !== lengths[0]) throw new TypeError(NOT_A_TUPLE);
   if (lengths.some((length) => length !== lengths[0] || length < min || length > max)) {
     throw new RangeError(
       acceptedLengths(lengths.length, min, max) + lengths.map(String).join(" and "),

@@ -6,7 +6,7 @@ import { Counters } from "../known/counters";
 import type { Activation } from "../known/fate";
 import { Knowledge, madeAt } from "../known/knowledge";
 import { Scope } from "../known/scope";
-import type { Closure } from "../known/value";
+import { isTuple, type Closure, type Known } from "../known/value";
 import type { Links } from "../links";
 import type { Reading } from "../unit";
 import { Imports } from "./imports";
@@ -71,6 +71,8 @@ export class Expansion {
   readonly imports: Imports | undefined;
   /** Present where remarks are wanted. */
   readonly critic: Critic | undefined;
+  /** How often an index has stood in for the iterator of a tuple that could be a string. */
+  doubtfulIterations = 0;
   place: Place;
   private lastId = 0;
 
@@ -112,6 +114,12 @@ export class Expansion {
 
   newId(): number {
     return ++this.lastId;
+  }
+
+  /** Notes that the source iterates over `data`, for `typle` to guard. */
+  iterating<K extends Known>(data: K): K {
+    if (isTuple(data) && !data.form && data.length !== undefined) this.doubtfulIterations++;
+    return data;
   }
 
   /** Runs `write` in another place. A refusal leaves the place as it is, for its message. */

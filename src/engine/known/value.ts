@@ -74,9 +74,9 @@ export function lastingLength(known: Known): number | undefined {
   return isTuple(known) && known.isHandedOn ? undefined : certainLength(known);
 }
 
-/** What `typeof` gives. A tuple under `typle` may have been replaced since, by anything. */
+/** What `typeof` gives. `typle` vouches only for a length, which a string or a function has too. */
 export function typeOf(known: Known): string | typeof UNKNOWN {
-  if (known === UNKNOWN || (isTuple(known) && !known.form && known.assumed)) return UNKNOWN;
+  if (known === UNKNOWN || (isTuple(known) && !known.form)) return UNKNOWN;
   return isClosure(known) ? "function" : typeof known;
 }
 

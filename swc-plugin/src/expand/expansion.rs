@@ -74,6 +74,8 @@ pub struct Expansion<'s> {
     pub ordinary: FxHashMap<usize, Vec<(Address, Atom)>>,
     /// The first refusal in a constant that was worked out on demand, where none can be returned.
     pub refusal: Option<Refusal>,
+    /// How often an index has stood in for the iterator of a tuple that could be a string.
+    pub doubtful_iterations: usize,
     last_id: usize,
 }
 
@@ -101,6 +103,7 @@ impl<'s> Expansion<'s> {
             traits: FxHashMap::default(),
             ordinary: FxHashMap::default(),
             refusal: None,
+            doubtful_iterations: 0,
             last_id: 0,
             file,
         }
@@ -113,6 +116,14 @@ impl<'s> Expansion<'s> {
     pub fn new_id(&mut self) -> usize {
         self.last_id += 1;
         self.last_id
+    }
+
+    /// Notes that the source iterates over `data`, for `typle` to guard.
+    pub fn iterating(&mut self, data: Known<'s>) -> Known<'s> {
+        if data.as_tuple().is_some_and(|tuple| tuple.form.is_none() && tuple.length.is_some()) {
+            self.doubtful_iterations += 1;
+        }
+        data
     }
 
     /// Counts `nodes` against the limit, and stops at a refusal that could not be returned.

@@ -199,11 +199,11 @@ impl<'s> Known<'s> {
         self.as_tuple().filter(|tuple| !tuple.is_handed_on).and(self.certain_length())
     }
 
-    /// What `typeof` gives. A tuple under `typle` may have been replaced since, by anything.
+    /// What `typeof` gives. `typle` vouches only for a length, which a string or a function has too.
     pub fn type_of(&self) -> Option<&'static str> {
         match self {
             Self::Static(value) => Some(value.type_of()),
-            Self::Tuple(tuple) if tuple.form.is_none() && tuple.assumed => None,
+            Self::Tuple(tuple) if tuple.form.is_none() => None,
             Self::Tuple(_) | Self::Object(_) => Some("object"),
             Self::Function(_) => Some("function"),
             Self::Unknown => None,

@@ -5,7 +5,15 @@ import { settle, valueOf } from "../../known/evaluate";
 import { NOTHING } from "../../known/knowledge";
 import { plainItems } from "../../known/literals";
 import { keysOf } from "../../known/members";
-import { lastingLength, isClosure, typeOf, UNKNOWN, type Known, isObject } from "../../known/value";
+import {
+  certainLength,
+  lastingLength,
+  isClosure,
+  typeOf,
+  UNKNOWN,
+  type Known,
+  isObject,
+} from "../../known/value";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import * as b from "../../syntax/build";
 import { boundIdentifiers } from "../../syntax/declarations";
@@ -90,12 +98,14 @@ function bindDefault(
   pattern: t.AssignmentPattern,
   code: t.Expression,
 ): void {
-  const type = typeOf(valueOf(x.knowledge, code));
+  const known = valueOf(x.knowledge, code);
+  const type = typeOf(known);
+  if (certainLength(known) !== undefined || (type !== UNKNOWN && type !== "undefined"))
+    return bindPattern(x, target, pattern.left, code);
   if (type === UNKNOWN && isAnonymous(pattern.right)) {
     // Only a pattern gives it the name of the variable.
     return bindAsWritten(x, target, { type: "ArrayPattern", elements: [pattern] }, b.array([code]));
   }
-  if (type !== UNKNOWN && type !== "undefined") return bindPattern(x, target, pattern.left, code);
   const given = hold(x, code, "given", target.statements);
   const fallback = (): t.Expression => expandExpression(x, pattern.right);
   if (type === "undefined") return bindPattern(x, target, pattern.left, fallback());
@@ -116,7 +126,7 @@ function bindElements(
 ): boolean {
   const parts = pattern.elements;
   const items = plainItems(splitEffects(code).value);
-  const length = items?.length ?? lastingLength(valueOf(x.knowledge, code));
+  const length = items?.length ?? lastingLength(x.iterating(valueOf(x.knowledge, code)));
   if (length === undefined || !keepsOrder(target, parts)) return false;
   const value = takeEffects(code, target.statements);
   const missing = (): t.Expression => x.names.literal(undefined);

@@ -20,7 +20,8 @@ export function expandSpreads<N extends t.Node | null>(x: Expansion, items: N[])
     items.map((item) => {
       if (item?.type !== "SpreadElement") return item;
       const { effects, value } = splitEffects(item.argument);
-      const length = isStable(value) ? lastingLength(valueOf(x.knowledge, value)) : undefined;
+      if (!isStable(value)) return item;
+      const length = lastingLength(x.iterating(valueOf(x.knowledge, value)));
       if (length === undefined || length > LONGEST_SPREAD) return item;
       x.budget.spend(length);
       return {

@@ -12,7 +12,7 @@ import { expandStatement, expandStatements, type Holder } from "../descent/state
 import { endsInJump, isBreak, jumpsOutOf, keepVars, scoped } from "../emit/jumps";
 import { hold } from "../emit/temporaries";
 import { regionOf, type Expansion } from "../expansion";
-import { checkLengths, checkTuples } from "./guards";
+import { checkIsLength, checkIteration, checkLengths } from "./guards";
 import { leadingHooks } from "./hooks";
 import { lift } from "./lift";
 import { readDispatchArguments, type DispatchArguments, type NamedTuple } from "./options";
@@ -40,10 +40,10 @@ export function expandDispatch(x: Expansion, call: MacroCall, block: Block): t.S
     lengths.includes(undefined),
   );
   x.critic?.dispatch(lengths.length);
-  const [guards, found] = guard(x, call, args, lengths);
+  const { guards, found, doubtful } = guard(x, call, args, lengths);
 
   const hooks = lengths.length > 1 ? leadingHooks(x, block.rest, args.tuples) : [];
-  const start = [...guards, ...hooks.flatMap((node) => expandStatement(x, node))];
+  const shared = hooks.flatMap((node) => expandStatement(x, node));
   const rest = block.rest.slice(hooks.length);
   const region = regionOf(rest);
   const fates = args.tuples.map((tuple) => fateOfVariable(x, tuple));
@@ -61,22 +61,28 @@ export function expandDispatch(x: Expansion, call: MacroCall, block: Block): t.S
     return (lifts && lift(x, call, copy, String(length ?? "Long"))) || copy;
   };
   const writers = lengths.map((length) => () => x.copy(call, region, () => writeCopy(length)));
-  if (lengths.length <= 1) return [...start, ...(writers[0]?.() ?? keepVars(x, rest))];
-  const copies = x.counters.oneOf(writers);
-  // A `switch` would catch a `break` that is meant for a loop around the block.
-  const choose = copies.some((copy) => jumpsOutOf(copy).some(isBreak))
-    ? chooseByIf
-    : chooseBySwitch;
-  return [...start, ...choose(found, lengths, copies, args).map((node) => b.at(node, call.node))];
+  const iterations = x.doubtfulIterations;
+  const body =
+    lengths.length <= 1
+      ? (writers[0]?.() ?? keepVars(x, rest))
+      : choose(found, lengths, x.counters.oneOf(writers), args).map((node) =>
+          b.at(node, call.node),
+        );
+  if (x.doubtfulIterations > iterations)
+    guards.push(...doubtful.map((tuple) => b.allAt(checkIteration(x, tuple), call.node)));
+  return [...guards, ...shared, ...body];
 }
 
-/** The statements that throw as the plain definition does, and code for the length. */
-function guard(
-  x: Expansion,
-  call: MacroCall,
-  args: DispatchArguments,
-  [only]: Length[],
-): [t.Statement[], t.Expression] {
+interface Guarded {
+  /** They throw as the plain definition does. */
+  guards: t.Statement[];
+  /** Code for the length. */
+  found: t.Expression;
+  /** Code for each tuple that is not known to be one. */
+  doubtful: t.Expression[];
+}
+
+function guard(x: Expansion, call: MacroCall, args: DispatchArguments, [only]: Length[]): Guarded {
   const effects = [...args.effects];
   // A path may have a getter, and a copy may run code that assigns a variable or changes a length.
   const tuples = args.tuples.map(({ code }) =>
@@ -89,11 +95,10 @@ function guard(
   const isSettled =
     only !== undefined && args.tuples.every((tuple) => knownLength(x, tuple) === only);
   const doubtful = tuples.filter((_, i) => !isCertainTuple(x, args.tuples[i]));
-  const firstLength = doubtful[0] === tuples[0] ? found[0] : undefined;
-  const checks = isSettled
-    ? []
-    : [...checkTuples(x, doubtful, firstLength), ...checkLengths(x, found, args)];
-  return [[...effects, ...checks.map((node) => b.allAt(node, call.node))], found[0]];
+  const ofFirst = doubtful[0] === tuples[0] ? [checkIsLength(x, found[0])] : [];
+  const checks = isSettled ? [] : [...ofFirst, ...checkLengths(x, found, args)];
+  const guards = [...effects, ...checks.map((node) => b.allAt(node, call.node))];
+  return { guards, found: found[0], doubtful };
 }
 
 function refuseUseAbove(
@@ -170,6 +175,17 @@ function tupleAt(
     named: true,
     isHandedOn: !fate || fate.needsLength > (length ?? 0),
   };
+}
+
+/** A `switch` would catch a `break` that is meant for a loop around the block. */
+function choose(
+  found: t.Expression,
+  lengths: Length[],
+  copies: t.Statement[][],
+  args: DispatchArguments,
+): t.Statement[] {
+  const breaks = copies.some((copy) => jumpsOutOf(copy).some(isBreak));
+  return breaks ? chooseByIf(found, lengths, copies, args) : chooseBySwitch(found, lengths, copies);
 }
 
 function chooseBySwitch(

@@ -1,4 +1,4 @@
-// What the plain definition of `typle` throws, in the same order and words.
+// What stands in front of the copies of `typle`.
 import type * as t from "@babel/types";
 import { acceptedLengths, NOT_A_TUPLE } from "../../../runtime/accepted-lengths";
 import * as b from "../../syntax/build";
@@ -7,32 +7,29 @@ import { clone } from "../../syntax/walk";
 import type { Expansion } from "../expansion";
 import type { DispatchArguments } from "./options";
 
-/**
- * The other lengths have to equal the first, so only that is tested. Arrays and typed arrays skip the tests
- * by their `copyWithin`: V8 folds a method of a known prototype, but not `typeof`.
- */
-export function checkTuples(
-  x: Expansion,
-  tuples: t.Expression[],
-  firstLength: t.Expression | undefined,
-): t.Statement[] {
-  const failures = tuples.map((tuple): t.Expression =>
-    b.binary(b.unary("typeof", clone(tuple)), "!==", b.string("object")),
-  );
-  if (firstLength) {
-    const whole = b.binary(clone(firstLength), ">>>", b.number(0));
-    failures.unshift(b.binary(whole, "!==", clone(firstLength)));
-  }
-  if (failures.length === 0) return [];
-  const untyped = (code: t.Expression): t.Expression =>
-    x.settings.typescript ? asserted(code, { type: "TSAnyKeyword" }) : code;
-  const lacksMethod = tuples.map((tuple): t.Expression =>
-    b.unary("!", b.property(untyped(clone(tuple)), "copyWithin")),
-  );
-  const test = b.and(lacksMethod.reduce(b.or), failures.reduce(b.or));
-  return [b.ifThen(test, x.names.throwError("TypeError", b.string(NOT_A_TUPLE)))];
+const HAS_PAIR = "typle: cannot unroll an iteration over a string with a surrogate pair";
+
+/** Throws as the plain definition does. The other lengths have to equal the first, so only that is tested. */
+export function checkIsLength(x: Expansion, length: t.Expression): t.Statement {
+  const isOther = b.binary(b.binary(clone(length), ">>>", b.number(0)), "!==", clone(length));
+  return b.ifThen(isOther, x.names.throwError("TypeError", b.string(NOT_A_TUPLE)));
 }
 
+/**
+ * The iterator of a string takes a surrogate pair in one step, and an index takes half. Arrays and typed
+ * arrays skip the test by their `copyWithin`: V8 folds a method of a known prototype, but not `typeof`.
+ */
+export function checkIteration(x: Expansion, tuple: t.Expression): t.Statement {
+  const value = (): t.Expression =>
+    x.settings.typescript ? asserted(clone(tuple), { type: "TSAnyKeyword" }) : clone(tuple);
+  const isUnusual = b.unary("!", b.property(value(), "copyWithin"));
+  const isString = b.binary(b.unary("typeof", value()), "===", b.string("string"));
+  const pair: t.Expression = { type: "RegExpLiteral", pattern: "[\\ud800-\\udbff]", flags: "" };
+  const test = b.and(b.and(isUnusual, isString), b.call(b.property(pair, "test"), [value()]));
+  return b.ifThen(test, x.names.throwError("RangeError", b.string(HAS_PAIR)));
+}
+
+/** Throws as the plain definition does. */
 export function checkLengths(
   x: Expansion,
   found: t.Expression[],

@@ -64,7 +64,7 @@ function itemsOf(
   pattern: t.Node,
   effects: t.Statement[],
 ): Items {
-  const data = demandTuple(x, code, tuple);
+  const data = x.iterating(demandTuple(x, code, tuple));
   if (data.length === undefined) return undefined;
   const { passes } = tupleSource(x, call, code, data, effects) as UnrolledSource;
   return passes.map(([element, index]) => () => {

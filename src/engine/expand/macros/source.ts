@@ -137,13 +137,11 @@ export function tupleSource(
 function countOrTuple(x: Expansion, code: t.Expression, effects: t.Statement[]): RunTimeSource {
   const held = hold(x, code, "source", effects);
   const source = (): t.Expression => clone(held);
-  const isObject = b.binary(b.unary("typeof", source()), "===", b.string("object"));
-  const test = [
-    isObject,
-    b.binary(source(), "!==", x.names.literal(null)),
-    b.binary(b.string("length"), "in", source()),
-  ];
-  const isTupleCode = hold(x, (test as t.Expression[]).reduce(b.and), "isTuple", effects);
+  const hasLength = b.and(
+    b.binary(source(), "!=", x.names.literal(null)),
+    b.binary(b.property(source(), "length"), "!==", x.names.literal(undefined)),
+  );
+  const isTupleCode = hold(x, hasLength, "isTuple", effects);
   const ifTuple = (then: t.Expression, otherwise: t.Expression): t.Expression =>
     b.conditional(clone(isTupleCode), then, otherwise);
   const end = hold(

@@ -153,7 +153,9 @@ impl<'s> Expansion<'s> {
         default: &'s AssignPat,
         code: Expr,
     ) -> Result {
-        let value = match value_of(self, &code).type_of() {
+        let known = value_of(self, &code);
+        let value = match known.type_of() {
+            _ if known.certain_length().is_some() => code,
             // Only a pattern gives it the name of the variable.
             None if is_anonymous(&default.right) => {
                 return self.bind_list_as_written(target, &[Some(pattern)], b::array([code]));
@@ -184,7 +186,10 @@ impl<'s> Expansion<'s> {
         code: Expr,
     ) -> Result {
         let written = plain_items(after_effects(&code)).map(<[_]>::len);
-        let length = written.or_else(|| value_of(self, &code).lasting_length());
+        let length = written.or_else(|| {
+            let data = value_of(self, &code);
+            self.iterating(data).lasting_length()
+        });
         // An assignment evaluates a target such as `a[f()]` before it reads the element for a default or a rest.
         let may_split = target.keyword.is_some()
             || !parts.iter().flatten().any(|part| part.is_assign() || part.is_rest());

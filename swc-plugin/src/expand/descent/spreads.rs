@@ -33,7 +33,8 @@ impl Expansion<'_> {
         let value = after_effects(&item.expr);
         if item.spread.is_some()
             && self.bindings.is_stable(value)
-            && let Some(length @ ..=LONGEST_SPREAD) = value_of(self, value).lasting_length()
+            && let data = value_of(self, value)
+            && let Some(length @ ..=LONGEST_SPREAD) = self.iterating(data).lasting_length()
         {
             self.spend(length)?;
             let mut effects = Vec::new();

@@ -45,7 +45,8 @@ impl<'s> Expansion<'s> {
         self.refuse_use_above(block, &tuples)?;
         let lengths = self.lengths_to_write(call, &tuples, bounds)?;
         let only = lengths.first().copied().flatten();
-        let found = self.guard(&tuples, bounds, only, call.span(), &mut statements);
+        let (found, doubtful) = self.guard(&tuples, bounds, only, call.span(), &mut statements);
+        let end_of_guards = statements.len();
 
         let chooses = lengths.len() > 1;
         let (hooks, rest) =
@@ -73,6 +74,7 @@ impl<'s> Expansion<'s> {
                 ))
             })
         };
+        let iterations = self.doubtful_iterations;
         match lengths[..] {
             [] => statements.extend(self.keep_vars(rest)),
             [only] => statements.extend(write(self, only)?.1),
@@ -86,10 +88,15 @@ impl<'s> Expansion<'s> {
                 }
             }
         }
+        if self.doubtful_iterations > iterations {
+            let checks = doubtful.into_iter().map(|tuple| self.check_iteration(tuple, call.span()));
+            statements.splice(end_of_guards..end_of_guards, checks);
+        }
         Ok(statements)
     }
 
-    /// Adds the statements that throw as the plain definition does, and gives code for the length.
+    /// Adds the statements that throw as the plain definition does. It gives code for the length, and for
+    /// each tuple that is not known to be one.
     fn guard(
         &mut self,
         tuples: &[NamedTuple],
@@ -97,7 +104,7 @@ impl<'s> Expansion<'s> {
         only: Length,
         span: Span,
         statements: &mut Vec<Stmt>,
-    ) -> Expr {
+    ) -> (Expr, Vec<Expr>) {
         // A path may have a getter, and a copy may run code that assigns a variable or changes a length.
         let mut settled = |x: &mut Self, tuple: &NamedTuple, code, hint| {
             if x.bindings.is_stable(&tuple.code) { code } else { x.hold(code, hint, statements) }
@@ -109,14 +116,13 @@ impl<'s> Expansion<'s> {
         });
         let mut found: Vec<_> = lengths.collect();
         if only.is_none() || tuples.iter().any(|tuple| self.known_length(tuple) != only) {
-            let first_length = (!self.is_certain_tuple(&tuples[0])).then(|| &found[0]);
-            let doubtful =
-                tuples.iter().zip(held).filter(|(tuple, _)| !self.is_certain_tuple(tuple));
-            let doubtful = doubtful.map(|(_, held)| held).collect();
-            statements.extend(self.check_tuples(doubtful, first_length, span));
+            if !self.is_certain_tuple(&tuples[0]) {
+                statements.push(self.check_is_length(&found[0], span));
+            }
             statements.extend(self.check_lengths(&found, bounds, span));
         }
-        found.remove(0)
+        let doubtful = tuples.iter().zip(held).filter(|(tuple, _)| !self.is_certain_tuple(tuple));
+        (found.remove(0), doubtful.map(|(_, held)| held).collect())
     }
 
     fn refuse_use_above(&mut self, block: &Block, tuples: &[NamedTuple]) -> Result {

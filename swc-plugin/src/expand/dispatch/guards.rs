@@ -1,4 +1,4 @@
-//! What the plain definition of `typle` throws, in the same order and words. Those have to match
+//! What stands in front of the copies of `typle`. The words of the plain definition have to match
 //! `src/runtime/accepted-lengths.ts`.
 
 use swc_core::common::Span;
@@ -8,34 +8,30 @@ use super::options::Bounds;
 use crate::expand::expansion::Expansion;
 use crate::syntax::build as b;
 
-const NOT_A_TUPLE: &str = "typle: expected a tuple, which is an array or a typed array";
+const NOT_A_TUPLE: &str = "typle: expected a tuple, such as an array";
+const HAS_PAIR: &str = "typle: cannot unroll an iteration over a string with a surrogate pair";
 
 impl Expansion<'_> {
-    /// The other lengths have to equal the first, so only that is tested. Arrays and typed arrays skip the
-    /// tests by their `copyWithin`: V8 folds a method of a known prototype, but not `typeof`.
-    pub fn check_tuples(
-        &self,
-        tuples: Vec<Expr>,
-        first_length: Option<&Expr>,
-        span: Span,
-    ) -> Option<Stmt> {
-        let not_whole = first_length.map(|length| {
-            let whole = b::binary(length.clone(), BinaryOp::ZeroFillRShift, b::number(0.0));
-            b::binary(whole, BinaryOp::NotEqEq, length.clone())
-        });
-        let not_object = |tuple| {
-            b::binary(b::unary(UnaryOp::TypeOf, tuple), BinaryOp::NotEqEq, b::string("object"))
-        };
-        let lacks_method = |tuple: &Expr| b::not(b::property(tuple.clone(), "copyWithin"));
-        let is_unusual = tuples.iter().map(lacks_method).reduce(b::or)?;
-        let fails =
-            not_whole.into_iter().chain(tuples.into_iter().map(not_object)).reduce(b::or)?;
-        Some(b::if_then(
-            b::and(is_unusual, fails),
-            self.names.throw_error("TypeError", b::string(NOT_A_TUPLE), span),
-        ))
+    /// Throws as the plain definition does. The other lengths have to equal the first, so only that is tested.
+    pub fn check_is_length(&self, length: &Expr, span: Span) -> Stmt {
+        let whole = b::binary(length.clone(), BinaryOp::ZeroFillRShift, b::number(0.0));
+        let is_other = b::binary(whole, BinaryOp::NotEqEq, length.clone());
+        b::if_then(is_other, self.names.throw_error("TypeError", b::string(NOT_A_TUPLE), span))
     }
 
+    /// The iterator of a string takes a surrogate pair in one step, and an index takes half. Arrays and typed
+    /// arrays skip the test by their `copyWithin`: V8 folds a method of a known prototype, but not `typeof`.
+    pub fn check_iteration(&self, tuple: Expr, span: Span) -> Stmt {
+        let is_unusual = b::not(b::property(tuple.clone(), "copyWithin"));
+        let kind = b::unary(UnaryOp::TypeOf, tuple.clone());
+        let is_string = b::binary(kind, BinaryOp::EqEqEq, b::string("string"));
+        let pair = Regex { span, exp: r"[\ud800-\udbff]".into(), flags: "".into() };
+        let has_pair = b::call(b::property(Expr::Lit(pair.into()), "test"), [tuple]);
+        let test = b::and(b::and(is_unusual, is_string), has_pair);
+        b::if_then(test, self.names.throw_error("RangeError", b::string(HAS_PAIR), span))
+    }
+
+    /// Throws as the plain definition does.
     pub fn check_lengths(
         &self,
         found: &[Expr],

@@ -102,7 +102,7 @@ impl<'s> Expansion<'s> {
         source: &Expr,
         effects: &mut Vec<Stmt>,
     ) -> Result<Option<Vec<Vec<Expr>>>> {
-        let data = self.demand_tuple(code, source)?;
+        let data = self.demand_tuple(code, source).map(|data| self.iterating(data))?;
         if data.as_tuple().is_some_and(|tuple| tuple.length.is_some())
             && let Source::Unrolled(passes) =
                 self.tuple_source(call, code.clone(), &data, effects)?

@@ -175,16 +175,11 @@ impl<'s> Expansion<'s> {
     /// A parameter of an inline function may be either, in its ordinary form.
     fn count_or_tuple(&mut self, code: Expr, effects: &mut Vec<Stmt>) -> Source {
         let held = self.hold(code, "source", effects);
-        let is_object = b::binary(
-            b::unary(UnaryOp::TypeOf, held.clone()),
-            BinaryOp::EqEqEq,
-            b::string("object"),
-        );
         let is_there =
-            b::binary(held.clone(), BinaryOp::NotEqEq, self.names.literal(&Primitive::Null));
-        let has_length = b::binary(b::string("length"), BinaryOp::In, held.clone());
-        let is_tuple =
-            self.hold(b::and(b::and(is_object, is_there), has_length), "isTuple", effects);
+            b::binary(held.clone(), BinaryOp::NotEq, self.names.literal(&Primitive::Null));
+        let length = b::property(held.clone(), "length");
+        let has_length = b::binary(length, BinaryOp::NotEqEq, self.names.undefined());
+        let is_tuple = self.hold(b::and(is_there, has_length), "isTuple", effects);
         let end = b::conditional(
             is_tuple.clone(),
             b::property(held.clone(), "length"),
