@@ -16,7 +16,7 @@ import { splice } from "../standalone/reprint/splice";
 import { chainMaps, detachMap } from "../standalone/source-maps";
 import { explain, FAILED, Misuse, PASSED } from "./exit";
 import { findSources, isFolder } from "./find-sources";
-import { readText } from "./read-source";
+import { readText } from "./read-text";
 import { writeOutputs, type Output } from "./write-outputs";
 
 export interface ExpandOptions {

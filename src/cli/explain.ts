@@ -15,7 +15,7 @@ import {
 import { ParseError } from "../standalone/parse";
 import { explain, FAILED, Misuse, PASSED } from "./exit";
 import { findSources } from "./find-sources";
-import { readText } from "./read-source";
+import { readText } from "./read-text";
 
 export interface ExplainOptions {
   json?: boolean;

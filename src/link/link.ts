@@ -10,7 +10,7 @@ import type { Unit } from "../engine/unit";
 import type { ModuleHost, Steps } from "./host";
 import { mentionsIn, type Mention } from "./mentions";
 import { Declarations, Interface, type Imported, type Module } from "./module";
-import type { Modules } from "./modules";
+import type { Lookup, Modules } from "./modules";
 import { Routes } from "./routes";
 
 /** Where a file stands in a build. */
@@ -120,26 +120,16 @@ class Linker {
 
   /** Links one use of an import, if it is of a kind that is followed. Gives whether it may be inline. */
   private *follow(user: Declarations, mention: Mention, inlineOnly: boolean): Steps<boolean> {
-    const { host, modules } = this.following;
-    const { binding, members, use } = mention;
+    const { binding, use } = mention;
     const imported = user.names.imports.get(binding.name);
     if (!imported || (inlineOnly && use === "value")) return false;
     if (this.linked.has(binding)) return this.linked.get(binding) === true;
 
-    const path: string[] = [];
-    let lookup = yield* modules.find(host, imported, user.id, inlineOnly);
-    let member: t.MemberExpression | undefined;
-    for (const next of use === "write" ? members.slice(0, -1) : members) {
-      const key = literalKey(next);
-      if (!lookup.found || lookup.found.variable || key === undefined) break;
-      path.push(...lookup.path);
-      lookup = yield* modules.findIn(host, lookup.found.module.id, key, inlineOnly);
-      member = next;
-    }
-    const watch = (): void => [...path, ...lookup.path].forEach((id) => host.watch(id));
+    const { found, path, member } = yield* this.lookUp(user, imported, mention, inlineOnly);
+    const watch = (): void => path.forEach((id) => this.following.host.watch(id));
     if (!inlineOnly) watch();
     if (member && this.linked.has(member)) return this.linked.get(member) === true;
-    const { module, variable } = lookup.found ?? {};
+    const { module, variable } = found ?? {};
     const home =
       module && variable && isFollowed(module, mention, inlineOnly)
         ? module.declarations
@@ -163,6 +153,25 @@ class Linker {
     this.links.push({ binding: local, member, user, imported, home, target, isDeclared });
     if (isInline && user === this.own) user.unit.usage.addInline(binding);
     return isInline;
+  }
+
+  /** Goes from `imported` through the members of namespaces. `member` is the last that it took. */
+  private *lookUp(
+    user: Declarations,
+    imported: Imported,
+    { members, use }: Mention,
+    inlineOnly: boolean,
+  ): Steps<Lookup & { member?: t.MemberExpression }> {
+    const { host, modules } = this.following;
+    let { found, path } = yield* modules.find(host, imported, user.id, inlineOnly);
+    let member: t.MemberExpression | undefined;
+    for (const next of use === "write" ? members.slice(0, -1) : members) {
+      const key = literalKey(next);
+      if (!found || found.variable || key === undefined) break;
+      const inner = yield* modules.findIn(host, found.module.id, key, inlineOnly);
+      [found, path, member] = [inner.found, [...path, ...inner.path], next];
+    }
+    return { found, path, member };
   }
 }
 
