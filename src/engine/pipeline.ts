@@ -12,6 +12,7 @@ import { refuseSloppyCode } from "./find/sloppy";
 import { dropNeedlessBlocks } from "./finish/blocks";
 import { reuseFunctionNodes } from "./finish/function-nodes";
 import { NewImports } from "./finish/imports";
+import { protectLabels } from "./finish/labels";
 import { nameVariables } from "./finish/naming";
 import { declareSupport } from "./finish/support-homes";
 import { tidy, type Tidied } from "./finish/tidy/tidy";
@@ -126,6 +127,7 @@ function finish(
   imports: NewImports | undefined,
 ): t.Statement[] {
   const statements = census.hasGeneratedBlocks ? dropNeedlessBlocks(tidied) : tidied;
+  if (census.hasLabels) statements.forEach(protectLabels);
   if (x.imports?.links.routes.size) statements.forEach((statement) => imports?.redirect(statement));
   // Without inline functions, only a variable of a copy can come to hide another.
   if (x.file.hasInline || census.some(({ isRemovable, needsName }) => isRemovable || needsName))

@@ -14,6 +14,7 @@ use crate::find::{annotations::pin_annotations, ordinary::OrdinaryFunctions};
 use crate::find::{imports::take_imports, usage::record_usage};
 use crate::find::{scopes::resolve_cases, sloppy::refuse_sloppy_code};
 use crate::finish::comments::{Positions, keep_comments};
+use crate::finish::labels::protect_labels;
 use crate::finish::{annotations::write_annotations, support_homes::declare_support};
 use crate::finish::{blocks::drop_needless_blocks, naming::name_variables, tidy::tidy::tidy};
 use crate::finish::{restore::Restorer, scopes::Rescoper, values::keep_values_plain};
@@ -141,6 +142,7 @@ fn finish_all(x: &mut Expansion, mut expansions: Expansions) -> Expansions {
 
 fn finish(x: &mut Expansion, mut statements: Vec<Stmt>) -> Vec<Stmt> {
     drop_needless_blocks(&x.bindings, &mut statements);
+    protect_labels(NodeMut::List(&mut statements));
     name_variables(x, &mut statements);
     statements.iter_mut().for_each(|statement| keep_values_plain(x, statement));
     statements

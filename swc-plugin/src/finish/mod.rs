@@ -1,6 +1,7 @@
 pub mod annotations;
 pub mod blocks;
 pub mod comments;
+pub mod labels;
 pub mod naming;
 pub mod restore;
 pub mod scopes;

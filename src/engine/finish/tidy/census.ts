@@ -27,6 +27,7 @@ export interface Part {
 export class Census {
   readonly tallies: Map<Binding, Tally> = new Map();
   hasJsx = false;
+  hasLabels = false;
   /** Some braces are expansion's own, other than those of a function. */
   hasGeneratedBlocks = false;
   /** Some statement or spread may be needless, whatever the variables are. */
@@ -109,6 +110,9 @@ export class Census {
         if (binding && node.operator !== "=") this.of(binding).isUpdated = true;
         break;
       }
+      case "LabeledStatement":
+        this.hasLabels = true;
+        break;
       case "JSXElement":
       case "JSXFragment":
         this.hasJsx = true;
