@@ -129,6 +129,13 @@ describe.each([
     expect(thrown).toBe(`RangeError: typle: ${found}, but this code was unrolled for 2`);
   });
 
+  test("an element of a typleConst that changed after all is caught", async () => {
+    const source = `const SIZES = typleConst([2]), same = SIZES;
+      export default () => (same[0]++, typleFor(SIZES[0], (i) => i));`;
+    const { thrown } = await observe(expand(source), "a.js");
+    expect(thrown).toBe("RangeError: typle: SIZES[0] is 3, but this code was unrolled for 2");
+  });
+
   test.each([
     "return [...text];",
     "const [first] = text; return first;",

@@ -152,6 +152,8 @@ export class Evaluator {
     if (object === UNKNOWN) return UNKNOWN;
     const key = node.computed ? this.value(node.property) : (literalKey(node) ?? UNKNOWN);
     if (!isStatic(key)) return UNKNOWN;
+    if (isTuple(object) && object.presumed && key !== "length")
+      return this.presume(node, memberOf({ ...object, elements: object.presumed }, String(key)));
     if (key !== "length" || !isTuple(object)) return memberOf(object, String(key));
     if (!object.assumed) return object.length ?? UNKNOWN;
     // The check reads the length again.
@@ -159,6 +161,14 @@ export class Evaluator {
     if (!path || object.length === undefined) return UNKNOWN;
     this.assume(`${path.text}.length`, b.property(node.object, "length"), object.length);
     return object.length;
+  }
+
+  /** The check reads the element again. */
+  private presume(node: Member, element: Known): Known {
+    const path = this.knowledge.pathOf(node);
+    if (!path || !isStatic(element)) return UNKNOWN;
+    this.assume(path.text, node, element);
+    return element;
   }
 
   private link(node: t.Node): Known | typeof SKIPPED {

@@ -17,6 +17,10 @@ export interface Fate {
   written: boolean;
   /** The least length that no write goes past. */
   needsLength: number;
+  /** It is the very argument of a `typleConst`. */
+  isDeclared?: boolean;
+  /** Under the word of `typleConst`, it goes where the file could get it back unseen. */
+  strays?: boolean;
 }
 
 /** One call of a function, with the functions that it was given. */
@@ -98,6 +102,8 @@ class Search {
       case "read":
         return;
       case "escape":
+      case "exposed":
+        this.fate.strays ||= state.trusted && use.kind === "escape";
         return state.trusted ? undefined : this.change(Infinity);
       case "write":
         // Its holder may get a method that way.
@@ -128,6 +134,7 @@ class Search {
         return step ? this.follow(use.use, state) : undefined;
       case "constant": {
         const trusted = state.trusted || this.origin.constants.includes(use.call);
+        this.fate.isDeclared ||= trusted && !state.trusted && !step;
         return this.follow(use.use, { ...state, trusted });
       }
     }

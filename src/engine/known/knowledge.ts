@@ -54,7 +54,7 @@ export function notedValue(code: t.Node): Known {
   return RESULT in code ? (code as Noted)[RESULT] : UNKNOWN;
 }
 
-const LOST: Fate = { fixed: false, written: false, needsLength: Infinity };
+export const LOST: Fate = { fixed: false, written: false, needsLength: Infinity };
 
 /** What is known about the variables of the expanded code. No two copies share one, so a fact never ends. */
 export class Knowledge {
@@ -104,6 +104,11 @@ export class Knowledge {
 
   fateAt(origin: Origin): Fate {
     return fateOf((this.flow ??= new Flow(this.source)), origin);
+  }
+
+  /** Whether the file assigns `key` on some object that may be any. Ask for a fate first. */
+  assigns(key: string): boolean {
+    return this.flow?.assignedKeys.has(key) === true;
   }
 
   pathOf(expression: t.Node): Path | undefined {

@@ -5,7 +5,8 @@ import { bindingOf, memberOfGlobal } from "../syntax/binding";
 import { surroundingsOf } from "../syntax/surroundings";
 import { literalKey, unwrap, writtenKey } from "../syntax/walk";
 import { shapeOf, valueOf } from "./evaluate";
-import { notedValue, NOTHING, type Fact, type Knowledge } from "./knowledge";
+import type { Fate } from "./fate";
+import { LOST, notedValue, NOTHING, type Fact, type Knowledge } from "./knowledge";
 import { convertedTo, inKeyOrder, isTypedArrayName } from "./members";
 import {
   ANY_TUPLE,
@@ -37,19 +38,23 @@ export function factOfArray(knowledge: Knowledge, node: t.ArrayExpression): Fact
     assumed ||= part.assumed;
     for (let i = 0; i < part.length; i++) elements.push(part.elements ? part.elements[i] : UNKNOWN);
   }
-  const { fixed, needsLength } = knowledge.fateOf(node);
+  const own = knowledge.fateOf(node);
+  // An empty array that goes astray is there to be filled.
+  const { fixed, needsLength, isDeclared } = elements.length === 0 && isAtRisk(own) ? LOST : own;
   const value: KnownTuple = {
     kind: "tuple",
     length: elements.length,
     assumed: assumed || needsLength > elements.length,
     elements: fixed && !assumed ? elements : undefined,
+    presumed: isDeclared && !fixed ? elements : undefined,
     form: node.elements.includes(null) ? undefined : "array",
   };
   return { value };
 }
 
 export function valueOfObject(knowledge: Knowledge, node: t.ObjectExpression): Known {
-  if (!knowledge.fateOf(node).fixed) return UNKNOWN;
+  const fate = knowledge.fateOf(node);
+  if (!fate.fixed) return UNKNOWN;
   const members = new Map<string, Known>();
   for (const entry of node.properties) {
     if (entry.type === "SpreadElement") {
@@ -65,8 +70,14 @@ export function valueOfObject(knowledge: Knowledge, node: t.ObjectExpression): K
     if (!isStatic(key) || setsPrototype || (isMethod && entry.kind !== "method")) return UNKNOWN;
     members.set(String(key), isMethod ? notedValue(entry) : valueOf(knowledge, entry.value));
   }
+  if (isAtRisk(fate) && [...members.keys()].some((key) => knowledge.assigns(key))) return UNKNOWN;
   const mayChangeItself = [...IMPLICIT_METHODS].some((key) => mayUseThis(members.get(key)));
   return mayChangeItself ? UNKNOWN : { kind: "object", members: inKeyOrder(members) };
+}
+
+/** A literal that is only nested in a `typleConst` may not be meant by it, so a sign of a change is enough. */
+function isAtRisk({ strays, isDeclared }: Fate): boolean {
+  return strays === true && !isDeclared;
 }
 
 export function mayUseThis(member: Known): boolean {

@@ -13,6 +13,8 @@ export interface KnownTuple {
   assumed: boolean;
   /** Present where the contents never change. */
   elements?: readonly Known[];
+  /** The elements by the word of `typleConst`, where the file might change them. Relying on one takes a check. */
+  presumed?: readonly Known[];
   /** Absent for an array with holes, and for a tuple that only `typle` vouches for. */
   form?: "array" | "typed";
   /** A `typle` statement names it, and this is the copy for its length. */

@@ -6,6 +6,7 @@ use super::members::{apply_method, is_static_method, keys_of, member_of};
 use super::operators::{apply_binary, apply_unary, bounded, math_function, short_circuits};
 use super::primitive::{Primitive, units};
 use super::value::{Form, Known};
+use crate::find::array_use::index_of_key;
 use crate::syntax::binding::var_of;
 use crate::syntax::build as b;
 use crate::syntax::produced::unmarked;
@@ -220,6 +221,12 @@ impl<'c, 's> Evaluator<'_, 'c, 's> {
             MemberProp::Computed(key) => self.value(&key.expr).as_static()?.to_key()?,
             _ => literal_key(node)?,
         };
+        if let Some(presumed) = object.as_tuple().and_then(|tuple| tuple.presumed.as_ref())
+            && key != "length"
+        {
+            let element = presumed.get(index_of_key(&key)? as usize).unwrap_or(&Known::UNDEFINED);
+            return self.presume(node, element.as_static()?.clone());
+        }
         let Some(tuple) = object.as_tuple().filter(|_| key == "length") else {
             return Some(member_of(object, &key));
         };
@@ -230,6 +237,14 @@ impl<'c, 's> Evaluator<'_, 'c, 's> {
             self.assume(name, b::property(*node.obj.clone(), "length"), length.clone());
         }
         Some(Known::Static(length))
+    }
+
+    /// The check reads the element again.
+    fn presume(&mut self, node: &MemberExpr, element: Primitive) -> Option<Known<'s>> {
+        let code = Expr::Member(node.clone());
+        let name = self.x.viewpoint().path_of(&code)?.text(self.x.bindings());
+        self.assume(name, code, element.clone());
+        Some(Known::Static(element))
     }
 
     /// A link of an optional chain. Nothing once a `?.` has met `null` or `undefined`.

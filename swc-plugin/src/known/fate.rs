@@ -30,10 +30,20 @@ pub struct Fate {
     pub written: bool,
     /// The least length that no write goes past.
     pub needs_length: f64,
+    /// It is the very argument of a `typleConst`.
+    pub is_declared: bool,
+    /// Under the word of `typleConst`, it goes where the file could get it back unseen.
+    pub strays: bool,
 }
 
 impl Fate {
-    pub const LOST: Self = Self { fixed: false, written: false, needs_length: f64::INFINITY };
+    pub const LOST: Self = Self {
+        fixed: false,
+        written: false,
+        needs_length: f64::INFINITY,
+        is_declared: false,
+        strays: false,
+    };
 }
 
 pub type InCall<'s> = Option<Rc<Activation<'s>>>;
@@ -99,7 +109,7 @@ impl<'s> State<'s> {
 type StateKey = (bool, bool, Option<Rc<str>>, Vec<(Key, Address)>);
 
 pub fn search_fate<'s>(flow: &Flow<'s>, bindings: &Bindings<'s>, origin: &Origin<'s>) -> Fate {
-    let fate = Fate { fixed: true, written: false, needs_length: 0.0 };
+    let fate = Fate { fixed: true, needs_length: 0.0, ..Fate::LOST };
     let mut search = Search { flow, bindings, origin, fate, seen: FxHashMap::default(), visits: 0 };
     let how = flow.uses.get(&origin.node).cloned().unwrap_or(Use::Escape);
     let start = State {
@@ -126,7 +136,8 @@ impl<'s> Search<'_, 's> {
     fn follow(&mut self, how: &Use<'s>, state: &State<'s>) {
         match (how, state.path.last().map(|step| &step.key)) {
             _ if self.is_settled() => {}
-            (Use::Escape, _) if !state.trusted => self.change(f64::INFINITY),
+            (Use::Escape | Use::Exposed, _) if !state.trusted => self.change(f64::INFINITY),
+            (Use::Escape, _) => self.fate.strays = true,
             (Use::Change, _) => {
                 self.follow(&Use::Write(Key::Any), state);
                 self.follow(&Use::Escape, state);
@@ -158,8 +169,9 @@ impl<'s> Search<'_, 's> {
             (Use::Returned(from), _) => self.returned(*from, state),
             (Use::Receiver { key, args, result }, _) => self.receiver(key, args, result, state),
             (Use::Frozen(then), Some(_)) => self.follow(then, state),
-            (Use::Constant(call, then), _) => {
+            (Use::Constant(call, then), step) => {
                 let trusted = state.trusted || self.origin.constants.contains(call);
+                self.fate.is_declared |= trusted && !state.trusted && step.is_none();
                 self.follow(then, &State { trusted, ..state.clone() });
             }
             _ => {}
@@ -204,7 +216,8 @@ impl<'s> Search<'_, 's> {
         self.visits += usize::from(seen.len() > 1);
         self.flow.steps.update(|steps| steps + 1);
         if self.visits > MOST_VISITS || self.flow.steps.get() > MOST_STEPS {
-            self.fate = Fate { written: true, ..Fate::LOST };
+            self.fate =
+                Fate { fixed: false, written: true, needs_length: f64::INFINITY, ..self.fate };
             return;
         }
         uses.borrow().iter().for_each(|each| self.follow(each, state));

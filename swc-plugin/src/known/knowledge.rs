@@ -195,6 +195,11 @@ pub fn fate_of(x: &mut dyn Knower, code: &Expr) -> Fate {
     origin.map_or(Fate::LOST, |origin| *origin.fate.get_or_init(|| fate_at(x, &origin)))
 }
 
+/// Whether the file assigns `key` on some object that may be any. Ask for a fate first.
+pub fn assigns(x: &mut dyn Knower, key: &Atom) -> bool {
+    x.knowledge().flow.as_ref().is_some_and(|flow| flow.assigned_keys.contains(key))
+}
+
 pub fn fate_at<'s>(x: &mut dyn Knower<'s>, origin: &Origin<'s>) -> Fate {
     let Knowledge { flow, source, .. } = x.knowledge();
     let (flow, source) = (flow.clone(), *source);

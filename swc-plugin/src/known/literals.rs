@@ -3,7 +3,8 @@
 use swc_core::ecma::ast::*;
 
 use super::evaluate::{shape_of, value_of};
-use super::knowledge::{Fact, Knower, fate_of};
+use super::fate::Fate;
+use super::knowledge::{Fact, Knower, assigns, fate_of};
 use super::members::{Conversion, conversion_to, in_key_order};
 use super::primitive::Primitive;
 use super::value::{Form, Known, Members, Object, Tuple};
@@ -43,10 +44,13 @@ pub fn fact_of_array<'s>(x: &mut dyn Knower<'s>, code: &Expr, node: &ArrayLit) -
             }
         }
     }
-    let fate = fate_of(x, code);
+    let own = fate_of(x, code);
+    // An empty array that goes astray is there to be filled.
+    let fate = if elements.is_empty() && is_at_risk(own) { Fate::LOST } else { own };
     Fact::of(Tuple {
         length: Some(elements.len()),
         assumed: assumed || fate.needs_length > elements.len() as f64,
+        presumed: (fate.is_declared && !fate.fixed).then(|| elements.as_slice().into()),
         elements: (fate.fixed && !assumed).then(|| elements.into()),
         form: node.elems.iter().all(Option::is_some).then_some(Form::Array),
         ..Tuple::default()
@@ -59,7 +63,7 @@ pub fn value_of_object<'s>(
     code: &Expr,
     node: &ObjectLit,
 ) -> Option<Object<'s>> {
-    fate_of(x, code).fixed.then_some(())?;
+    let fate = Some(fate_of(x, code)).filter(|fate| fate.fixed)?;
     let mut methods = x.knowledge().note_of(code).methods.clone().into_iter();
     let mut members = Members::default();
     for entry in Entry::all(node) {
@@ -84,9 +88,17 @@ pub fn value_of_object<'s>(
             Entry::Accessor(..) => return None,
         }
     }
+    if is_at_risk(fate) && members.entries().iter().any(|(key, _)| assigns(x, key)) {
+        return None;
+    }
     let mut implicit = IMPLICIT_METHODS.iter().filter_map(|&key| members.get(&key.into()));
     (!implicit.any(may_use_this))
         .then(|| Object { members: in_key_order(members), ..Object::default() })
+}
+
+/// A literal that is only nested in a `typleConst` may not be meant by it, so a sign of a change is enough.
+fn is_at_risk(fate: Fate) -> bool {
+    fate.strays && !fate.is_declared
 }
 
 pub fn may_use_this(member: &Known) -> bool {

@@ -27,6 +27,8 @@ pub struct Tuple<'s> {
     pub assumed: bool,
     /// Present where the contents never change.
     pub elements: Option<Rc<[Known<'s>]>>,
+    /// The elements by the word of `typleConst`, where the file might change them. Relying on one takes a check.
+    pub presumed: Option<Rc<[Known<'s>]>>,
     /// Absent for an array with holes, and for a tuple that only `typle` vouches for.
     pub form: Option<Form>,
     /// A `typle` statement names it, and this is the copy for its length.

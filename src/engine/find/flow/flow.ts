@@ -49,6 +49,8 @@ export const IMPLICIT_METHODS: ReadonlySet<string> = new Set([
   "valueOf",
 ]);
 
+const LOGICAL_ASSIGNMENT = /^(&&|\|\||\?\?)=$/;
+
 /** Where the values of a file go. */
 export class Flow {
   /** For each literal, call and pattern, how its value is used. */
@@ -60,6 +62,8 @@ export class Flow {
   steps = 0;
   /** The methods of the file's classes and objects, by key. */
   readonly methods: Map<string | undefined, t.Function[]> = new Map();
+  /** The keys that are assigned on objects which could have come from anywhere. */
+  readonly assignedKeys: Set<string | undefined> = new Set();
   /** How the members of each key are used, of whatever object. */
   private readonly fields = new Map<string, Variable>();
   private readonly variables = new Map<Binding, Variable>();
@@ -74,7 +78,8 @@ export class Flow {
   variable(binding: Binding): Variable {
     if (binding.target) return this.variable(binding.target);
     let variable = this.variables.get(binding);
-    if (!variable) this.variables.set(binding, (variable = binding.exposed ? all(ESCAPE) : all()));
+    if (!variable)
+      this.variables.set(binding, (variable = binding.exposed ? all({ kind: "exposed" }) : all()));
     return variable;
   }
 
@@ -126,6 +131,9 @@ export class Flow {
         return deletes ? this.access(target, CHANGE) : this.visit(target, READ);
       }
       case "AssignmentExpression":
+        // `(a ??= b)` may give what `a` had.
+        if (LOGICAL_ASSIGNMENT.test(node.operator) && bindingOf(node.left))
+          this.visit(node.left, use);
         // The variable may belong to another call of this function, so the value also counts as lost.
         return this.visit(node.right, all(this.pattern(node.left), use, ESCAPE));
       case "VariableDeclarator":
@@ -196,6 +204,7 @@ export class Flow {
         return binding ? this.variable(binding) : ESCAPE;
       }
       case "MemberExpression":
+        if (!isOwnObject(node.object)) this.assignedKeys.add(literalKey(node));
         this.access(node, { kind: "write", key: literalKey(node) });
         return this.storedInField(literalKey(node));
       case "AssignmentPattern": {
@@ -358,6 +367,13 @@ export class Flow {
     const from = this.current;
     return from && !from.async && !from.generator ? { kind: "returned", from } : ESCAPE;
   }
+}
+
+/** Whether `code` is `this`, or a variable for an object that is made in its declaration. */
+function isOwnObject(code: t.Node): boolean {
+  const binding = bindingOf(code);
+  const node = unwrap((binding?.stable && binding.definition) || code);
+  return /^(This|Object|New)Expression$/.test(node.type);
 }
 
 /** Whether code may run with the object as its `this`, where no call is written. */

@@ -12,6 +12,8 @@ export type Use =
   | { kind: "read" }
   /** It reaches code that is not followed. */
   | { kind: "escape" }
+  /** It escapes to other files, and nothing in this one gets it that way. */
+  | { kind: "exposed" }
   | { kind: "write"; key: string | undefined }
   | { kind: "member"; key: Key; use: Use }
   /** It is put in an array, or in `holder`, which is then used so. */

@@ -1,6 +1,6 @@
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::*;
 
@@ -43,6 +43,8 @@ pub struct Flow<'s> {
     pub steps: Cell<usize>,
     /// The methods of the file's classes and objects, by key.
     pub methods: FxHashMap<Atom, Vec<Callable<'s>>>,
+    /// The keys that are assigned on objects which could have come from anywhere.
+    pub assigned_keys: FxHashSet<Atom>,
 }
 
 impl<'s> Flow<'s> {
@@ -71,7 +73,7 @@ struct Finder<'a, 'b, 's> {
 
 impl<'s> Finder<'_, '_, 's> {
     fn variable(&mut self, var: Var) -> Variable<'s> {
-        let first = || Vec::from_iter(self.bindings[var].exposed.then_some(Use::Escape));
+        let first = || Vec::from_iter(self.bindings[var].exposed.then_some(Use::Exposed));
         self.variables.entry(var).or_insert_with(|| variable(first())).clone()
     }
 
@@ -167,6 +169,10 @@ impl<'s> Finder<'_, '_, 's> {
             // The variable may belong to another call of this function, so the value also counts as lost.
             Expr::Assign(node) => {
                 let bound = self.pattern(target_of(node));
+                // `(a ??= b)` may give what `a` had.
+                if let (true, Some(var)) = (node.op.may_short_circuit(), assigned_var(node)) {
+                    self.read(var, how.clone());
+                }
                 return self.value(&node.right, all([bound, how, Use::Escape]));
             }
             Expr::Bin(node) if node.op.may_short_circuit() => how,
@@ -283,12 +289,22 @@ impl<'s> Finder<'_, '_, 's> {
         match target {
             Expr::Ident(name) => return Use::All(self.variable(Var::of(name))),
             Expr::Member(node) => {
+                if !self.is_own_object(&node.obj) {
+                    self.flow.assigned_keys.extend(literal_key(node));
+                }
                 self.access(node, Use::Write(literal_key(node).into()));
                 return self.stored_in_field(literal_key(node));
             }
             _ => self.children(Node::Expr(target), Use::Escape),
         }
         Use::Escape
+    }
+
+    /// Whether `code` is `this`, or a variable for an object that is made in its declaration.
+    fn is_own_object(&self, code: &Expr) -> bool {
+        let binding = self.bindings.of(code).filter(|binding| binding.is_stable());
+        let definition = binding.and_then(|binding| binding.definition?.expr());
+        matches!(definition.unwrap_or(code), Expr::This(_) | Expr::Object(_) | Expr::New(_))
     }
 
     /// `at` says how an item is used, given its index. There is none from the first spread on.
@@ -414,6 +430,13 @@ impl<'s> Finder<'_, '_, 's> {
 
     fn returned(&self) -> Use<'s> {
         self.current.filter(|from| !from.suspends()).map_or(Use::Escape, Use::Returned)
+    }
+}
+
+fn assigned_var(node: &AssignExpr) -> Option<Var> {
+    match target_of(node) {
+        Pat::Ident(name) => Some(Var::of(name)),
+        target => target.as_expr()?.as_ident().map(Var::of),
     }
 }
 

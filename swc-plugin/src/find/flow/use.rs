@@ -69,6 +69,8 @@ pub enum Use<'s> {
     Read,
     /// It reaches code that is not followed.
     Escape,
+    /// It escapes to other files, and nothing in this one gets it that way.
+    Exposed,
     /// It is written at any key, and escapes.
     Change,
     Write(Key),
