@@ -1,4 +1,5 @@
 import { inlineCall } from "./calls";
+import { carried } from "./carried";
 import { change, changeAndRead } from "./changes";
 import { control } from "./control";
 import { counterDeclaration, countedOffsets } from "./counters";
@@ -105,6 +106,7 @@ function statement(scope: Scope): string {
   if (choices.chance(scope.focus === "counters" ? 2 : 4)) return control(inner);
   if (scope.focus === "changes" && choices.chance(2)) return changeAndRead(inner);
   if (scope.focus === "tables" && choices.chance(2)) return destructuring(inner);
+  if (scope.focus === "locals" && choices.chance(4)) return carried(inner);
   const written = change(inner);
   if (choices.chance(scope.focus === "macros" ? 5 : 12))
     return choices.chance(2) ? forOf(inner) : tupleFunction(inner);
@@ -117,6 +119,7 @@ function statement(scope: Scope): string {
     change: written && (() => `${written()};`),
     destructuring: () => destructuring(inner),
     offsets: () => countedOffsets(inner),
+    carried: () => carried(inner),
     "counted loop": () => countedLoop(inner),
     "ordinary loop": () => `for (let n = 0; n < 2; n++) ${loopBody(inner, "")}`,
     jump: () => `if (${expression(inner)}) ${jump()}`,

@@ -97,7 +97,8 @@ export function either(first: Known, second: Known): Known {
   const others = second.elements;
   const elements = others && first.elements?.map((element, i) => either(element, others[i]));
   const assumed = first.assumed || second.assumed;
-  return { kind: "tuple", length: first.length, assumed, form, elements };
+  const isHandedOn = first.isHandedOn || second.isHandedOn;
+  return { kind: "tuple", length: first.length, assumed, form, elements, isHandedOn };
 }
 
 /** `known` outside the statements that made it, where a function of theirs can no longer be written out. */

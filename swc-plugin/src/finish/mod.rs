@@ -18,6 +18,7 @@ mod lower {
 
 /// From a variable for every value to the code that a person would write.
 pub mod tidy {
+    mod carriers;
     mod census;
     mod dead_code;
     mod evaluation_order;
@@ -26,4 +27,5 @@ pub mod tidy {
     mod scalars;
     #[expect(clippy::module_inception, reason = "it has the name of its TypeScript twin")]
     pub mod tidy;
+    mod unpack;
 }

@@ -233,6 +233,7 @@ impl<'s> Known<'s> {
                     length: a.length,
                     assumed: a.assumed || b.assumed,
                     form: a.form.filter(|_| a.form == b.form),
+                    is_handed_on: a.is_handed_on || b.is_handed_on,
                     elements: both
                         .map(|(a, b)| a.iter().zip(b).map(|(a, b)| a.either(b)).collect()),
                     ..Tuple::default()

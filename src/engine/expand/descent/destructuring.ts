@@ -1,7 +1,7 @@
 // Binds a pattern to a value. Known data is taken apart now: `const [hi, lo] = [a, b]` builds no array.
 import type * as t from "@babel/types";
 import { factOfVariable } from "../../known/declared";
-import { settle, valueOf } from "../../known/evaluate";
+import { settle, shapeOf, valueOf } from "../../known/evaluate";
 import { NOTHING } from "../../known/knowledge";
 import { plainItems } from "../../known/literals";
 import { keysOf } from "../../known/members";
@@ -126,7 +126,7 @@ function bindElements(
 ): boolean {
   const parts = pattern.elements;
   const items = plainItems(splitEffects(code).value);
-  const length = items?.length ?? lastingLength(x.iterating(valueOf(x.knowledge, code)));
+  const length = items?.length ?? lastingLength(x.iterating(shapeOf(x.knowledge, code).value));
   if (length === undefined || !keepsOrder(target, parts)) return false;
   const value = takeEffects(code, target.statements);
   const missing = (): t.Expression => x.names.literal(undefined);

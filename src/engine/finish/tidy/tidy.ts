@@ -5,6 +5,7 @@ import { Census } from "./census";
 import { dropDeadCode, mayHaveDeadCode } from "./dead-code";
 import { forwardValues } from "./forward";
 import { replaceByScalars } from "./scalars";
+import { unpackCarriers } from "./unpack";
 
 export interface Tidied {
   statements: t.Statement[];
@@ -28,11 +29,12 @@ function simplify(x: Expansion, statements: t.Statement[]): Tidied {
       statements = pruned;
       if (hasChanged) census = new Census(statements);
     }
-    if (!census.some((binding, { declarator }) => declarator !== undefined && !binding.topLevel)) {
-      return { statements, census };
-    }
-    const replaced = replaceByScalars(x, census, statements);
-    if (!replaced) return { statements: forwardValues(census, statements), census };
+    const hasLocals = census.some(({ topLevel }, { declarator }) => !!declarator && !topLevel);
+    const replaced =
+      (hasLocals && replaceByScalars(x, census, statements)) ||
+      (!census.hasSequences && unpackCarriers(census, statements));
+    if (!replaced)
+      return { statements: hasLocals ? forwardValues(census, statements) : statements, census };
     statements = replaced;
   }
 }

@@ -9,7 +9,7 @@ use crate::expand::calls::definitions::{Defined, Definition};
 use crate::expand::expansion::Expansion;
 use crate::known::counters::Counting;
 use crate::known::declared::fact_of_variable;
-use crate::known::evaluate::{settle_plainly, value_of};
+use crate::known::evaluate::{settle_plainly, shape_of, value_of};
 use crate::known::knowledge::Fact;
 use crate::known::literals::{into_items, plain_items};
 use crate::known::members::keys_of;
@@ -187,7 +187,7 @@ impl<'s> Expansion<'s> {
     ) -> Result {
         let written = plain_items(after_effects(&code)).map(<[_]>::len);
         let length = written.or_else(|| {
-            let data = value_of(self, &code);
+            let data = shape_of(self, &code).value;
             self.iterating(data).lasting_length()
         });
         // An assignment evaluates a target such as `a[f()]` before it reads the element for a default or a rest.

@@ -1,5 +1,6 @@
 use swc_core::ecma::ast::Stmt;
 
+use super::{carriers::find_carriers, unpack::unpack_carriers};
 use super::{census::Census, dead_code::drop_dead_code, forward::forward_values, scalars::Plan};
 use crate::expand::expansion::Expansion;
 use crate::finish::lower::statements::lower_sequences;
@@ -20,14 +21,17 @@ fn simplify(x: &mut Expansion, statements: &mut Vec<Stmt>) -> bool {
         let Census { counts, .. } = Census::of(statements, &x.bindings);
         drop_dead_code(x, counts, statements);
         let census = Census::of(statements, &x.bindings);
-        if census.constants.values().all(|constant| constant.init.is_none()) {
-            return census.has_sequences;
-        }
-        let Some(plan) = Plan::of(x, &census) else {
+        let has_locals = census.constants.values().any(|constant| constant.init.is_some());
+        if let Some(plan) = Plan::of(x, &census) {
+            plan.carry_out(x, statements);
+        } else if let Some(lengths) = find_carriers(&x.bindings, &census, statements) {
+            unpack_carriers(&mut x.bindings, lengths, statements);
+        } else {
             let Census { counts, has_sequences, .. } = census;
-            forward_values(x, counts, statements);
+            if has_locals {
+                forward_values(x, counts, statements);
+            }
             return has_sequences;
-        };
-        plan.carry_out(x, statements);
+        }
     }
 }
