@@ -34,11 +34,17 @@ const examplesApart: Plugin = {
   },
 };
 
-export async function buildMeasure(): Promise<void> {
-  const examples = readdirSync("examples", { recursive: true, encoding: "utf8" })
+/** Each file of `folder` becomes an ES module in `outdir`. */
+export async function buildModules(folder: string, outdir: string): Promise<void> {
+  const entryPoints = readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".ts"))
-    .map((name) => `examples/${name}`);
-  await build({ ...shared, entryPoints: examples, outdir: "bench/dist/examples" });
+    .map((name) => `${folder}/${name}`);
+  await build({ ...shared, entryPoints, outdir });
+  writeFileSync("bench/dist/package.json", '{ "type": "module" }');
+}
+
+export async function buildMeasure(): Promise<void> {
+  await buildModules("examples", "bench/dist/examples");
   const plugins = [examplesApart, expandMacros];
   await build({
     ...shared,
@@ -47,7 +53,6 @@ export async function buildMeasure(): Promise<void> {
     entryPoints: ["bench/measure.ts"],
     outfile: MEASURE,
   });
-  writeFileSync("bench/dist/package.json", '{ "type": "module" }');
 }
 
 /** The minified and gzipped bytes of an export of kernels.ts. */
