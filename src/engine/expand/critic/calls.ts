@@ -8,8 +8,7 @@ import { Callee } from "./callee";
 import type { Functions } from "./functions";
 import { isMacroArray } from "./roles";
 import { isLiteralData, rootOf } from "./data";
-
-export const STATIC_ARGUMENTS = "and does not see what is known of its arguments";
+import { wordsFor, type Words } from "./wording";
 
 /** From this many calls in one function, the JavaScript engine is taken to give up inlining them. */
 const MANY_CALLS = 32;
@@ -24,7 +23,7 @@ export class Calls {
   ) {}
 
   /** What it costs that `source`, expanded to `code`, stays a call. Nothing if that is little. */
-  lossAt(code: t.CallExpression, source: t.CallExpression): string | undefined {
+  lossAt(code: t.CallExpression, source: t.CallExpression): Words | undefined {
     const { x } = this;
     const binding = bindingOf(code.callee);
     const arrays = source.arguments.map(bindingOf);
@@ -35,14 +34,14 @@ export class Calls {
     const callee = this.calleeOf(node);
     const isCallback = (argument: t.Node, i: number): boolean =>
       isFunction(unwrap(argument)) && callee.callsBack(i);
-    if (x.inCopy && this.missesArguments(node, code.arguments)) return STATIC_ARGUMENTS;
-    if (x.inCopy && source.arguments.some(isCallback))
-      return "and so is the function that it is given";
+    if (x.inCopy && this.missesArguments(node, code.arguments))
+      return wordsFor("helper-called", "arguments");
+    if (x.inCopy && source.arguments.some(isCallback)) return wordsFor("helper-called", "callback");
     const array = arrays.find((each, i) => isMacroArray(each) && callee.takesApart(i));
     // An exported function is meant to be called.
-    if (array && !binding?.exposed) return `so \`${array.name}\` is built as an array`;
+    if (array && !binding?.exposed) return wordsFor("helper-called", "array", { name: array.name });
     const isFrequent = x.inCopy && binding && callee.isFormula && this.count(binding) >= MANY_CALLS;
-    return isFrequent ? "more often than the JavaScript engine will inline it" : undefined;
+    return isFrequent ? wordsFor("helper-called", "frequent") : undefined;
   }
 
   missesArguments(node: t.Function, args: t.Node[]): boolean {

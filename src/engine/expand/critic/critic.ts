@@ -12,26 +12,13 @@ import { traitsOf } from "../calls/traits";
 import type { Expansion } from "../expansion";
 import { sitesOf } from "../place";
 import { keepsArray } from "./arrays";
-import { Calls, callsWithSettings, STATIC_ARGUMENTS } from "./calls";
+import { Calls, callsWithSettings } from "./calls";
 import { rootOf } from "./data";
 import { Functions } from "./functions";
 import { howToUnroll, loopsByMethod } from "./loops";
 import { identityOf } from "./roles";
 import { Tables } from "./tables";
-
-/** Why a call of an inline function is not written out, and what to do about it. */
-const OBSTACLES = {
-  place: [
-    "it means something else in this place, by its `this` or its names",
-    "pass it what it needs as arguments",
-  ],
-  module: [
-    "it uses what only its own module has",
-    "export the variables that it uses, and do not assign them in it",
-  ],
-};
-
-export type Obstacle = keyof typeof OBSTACLES;
+import { wordsFor, type Case, type Words } from "./wording";
 
 export class Critic {
   private readonly functions: Functions;
@@ -53,7 +40,7 @@ export class Critic {
   /** The whole source, with the statements that are not expanded. */
   file(): void {
     for (const { callee } of callsWithSettings(this.x.file.statements, this.functions))
-      this.add("helper-called", callee, { loss: STATIC_ARGUMENTS }, bindingOf(callee));
+      this.add("helper-called", callee, wordsFor("helper-called", "arguments"), bindingOf(callee));
   }
 
   /** A member that did not fold. */
@@ -76,7 +63,8 @@ export class Critic {
     const { name } = table;
     const verdict = this.tables.judge(code, table);
     if (verdict === "computed") this.add("table-computed", code, { name }, table);
-    else if (verdict !== "no table") this.add("table-read", code, { name, ...verdict }, table);
+    else if (verdict !== "no table")
+      this.add("table-read", code, wordsFor("table-read", verdict, { name }), table);
   }
 
   /** A local array stays one because of `index`. Expansion is over, so there is no place to ask. */
@@ -93,11 +81,9 @@ export class Critic {
     if (array && source.arguments.some((argument) => isFunction(unwrap(argument))))
       return this.add("unrolls-nothing", array.node);
     if (isMember(callee) && loopsByMethod(this.x, code))
-      return this.add("loop-kept", callee, {
-        fix: "use typleFor, typleFold or a loop over typleConst(...)",
-      });
+      return this.add("loop-kept", callee, wordsFor("loop-kept", "method"));
     const loss = !isForCompiler(source) && this.calls.lossAt(code, source);
-    if (loss) this.add("helper-called", callee, { loss }, bindingOf(callee));
+    if (loss) this.add("helper-called", callee, loss, bindingOf(callee));
   }
 
   /** The callback of a macro is called with `args`, and not written out. */
@@ -114,19 +100,12 @@ export class Critic {
     const { usesThis, usesArguments, self } = traitsOf(node);
     const hasDirective = node.body.type === "BlockStatement" && node.body.directives.length > 0;
     if (node.async || node.generator || hasDirective) return;
-    const uses = usesThis
-      ? "its own `this`"
-      : usesArguments
-        ? "`arguments`"
-        : self
-          ? "its own name"
-          : "a `var` or a function that needs its scope";
-    this.add("stays-function", node, { reason: `uses ${uses}` });
+    const uses = usesThis ? "this" : usesArguments ? "arguments" : self ? "name" : "scope";
+    this.add("stays-function", node, wordsFor("stays-function", uses));
   }
 
-  inline(callee: t.Node, obstacle: Obstacle): void {
-    const [reason, fix] = OBSTACLES[obstacle];
-    this.add("inline-called", callee, { reason, fix });
+  inline(callee: t.Node, obstacle: Case<"inline-called">): void {
+    this.add("inline-called", callee, wordsFor("inline-called", obstacle));
   }
 
   /** A `typle` statement is about to write `count` lengths. */
@@ -148,7 +127,7 @@ export class Critic {
     const runsOnce = this.x.place.enclosing.length === 0;
     const fix = marks.length === 0 && !runsOnce && howToUnroll(this.x, source, code);
     const head = "right" in source ? source.right : source.test;
-    if (fix && head) this.add("loop-kept", head, { fix });
+    if (fix && head) this.add("loop-kept", head, wordsFor("loop-kept", fix));
   }
 
   /** A use of a counter that is not static. Inside another function that is only to be expected. */
@@ -157,12 +136,7 @@ export class Critic {
   }
 
   /** Code that is left to run time on purpose gets none. `subject` is the variable that the fix declares anew. */
-  private add(
-    code: RemarkCode,
-    node: t.Node,
-    values?: Record<string, string>,
-    subject?: Binding,
-  ): void {
+  private add(code: RemarkCode, node: t.Node, values?: Words, subject?: Binding): void {
     const { place } = this.x;
     if (place.lenient || place.onTrial || (subject && !this.isFirstOn(identityOf(subject)))) return;
     this.remarks.add(code, node, values, sitesOf(place));

@@ -8,14 +8,19 @@ import { contains, isMember, literalKey, unwrap } from "../../syntax/walk";
 import type { Expansion } from "../expansion";
 import { hasAny, rolesOf, variablesOf } from "./roles";
 import { isData } from "./data";
+import type { Case } from "./wording";
 
 /** A longer loop is taken to be meant as one. */
 const MOST_PASSES = 32;
 
 /** How to unroll `source`, which has become the run-time loop `code`. Nothing if it is as well left. */
-export function howToUnroll(x: Expansion, source: t.Loop, code: t.Loop): string | undefined {
+export function howToUnroll(
+  x: Expansion,
+  source: t.Loop,
+  code: t.Loop,
+): Case<"loop-kept"> | undefined {
   if (source.type === "ForStatement" && code.type === "ForStatement") {
-    return isWorthCounting(x, source, code) ? "start its variable at typleConst(...)" : undefined;
+    return isWorthCounting(x, source, code) ? "counted" : undefined;
   }
   if (!("right" in source && "right" in code) || ("await" in source && source.await))
     return undefined;
@@ -24,7 +29,7 @@ export function howToUnroll(x: Expansion, source: t.Loop, code: t.Loop): string 
   const roles = rolesOf(variablesOf(source.left.declarations[0].id), source.body);
   const picks =
     isData(valueOf(x.knowledge, over)) && hasAny(roles, "element", "key", "inline argument");
-  return picks || isKnownByCopy(x, over) ? "put what it goes over in typleConst(...)" : undefined;
+  return picks || isKnownByCopy(x, over) ? "each" : undefined;
 }
 
 /** Whether `call` is a loop such as `fields.every(f)`, over what only this copy knows. */

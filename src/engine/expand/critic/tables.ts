@@ -8,9 +8,10 @@ import { contains, isFunction, isMember, literalKey, unwrap, walk } from "../../
 import type { Expansion } from "../expansion";
 import { isData, tableOf } from "./data";
 import { hasAny, identityOf, rolesAt } from "./roles";
+import type { Case } from "./wording";
 
 /** Why a variable that never changes may still not be static: a reason, or that it is no literal. */
-type Verdict = { reason: string } | "computed" | "no table";
+type Verdict = Case<"table-read"> | "computed" | "no table";
 
 export class Tables {
   private readonly statements: t.Statement[];
@@ -43,12 +44,8 @@ export class Tables {
     const literal = tableOf(table);
     if (!literal) return this.isComputedOnLoad(table.target ?? table) ? "computed" : "no table";
     if (contains(literal, (part) => this.isWritten(part))) return "no table";
-    if (literal.type === "NewExpression" || literal.type === "CallExpression")
-      return { reason: "it is a typed array" };
-    return {
-      reason:
-        table.target || table.exposed ? "it is exported" : "it reaches code that could change it",
-    };
+    if (literal.type === "NewExpression" || literal.type === "CallExpression") return "typed";
+    return table.target || table.exposed ? "exported" : "escapes";
   }
 
   private isWritten(node: t.Node): boolean {
