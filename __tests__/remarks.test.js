@@ -7,7 +7,7 @@ import { print } from "../src/standalone/print";
 import { valid } from "./support/fixtures";
 
 const MACROS =
-  'import { typle, typleConst, typleFold, typleFor, typleInline } from "typle.macro";\n';
+  'import { typle, typleConst, typleFlatMap, typleFold, typleFor, typleInline } from "typle.macro";\n';
 
 function expand(file, options, remarks) {
   const ast = parse(file);
@@ -139,8 +139,171 @@ test.each([
   "const add = (a, b) => a + b; function f(u, v) { typle(u, v); return typleFor(u, (x, i) => add(x, v[i])); }",
   "function f(a, bits) { const palette = typleFor(4, (i) => a[i]); return typleFor(4, (i) => palette[(bits >> i) & 3]); }",
   "const clear = typleInline((v, n) => { for (let i = 0; i < n; i++) v[i] = 0; }); const f = (v) => clear(v, 4096);",
+  "export const SUM = typleFor(3, (i) => data[i]).reduce((a, b) => a + b);",
+  "export const O = typleFold(['a', 'b'], {}, (acc, key) => ({ ...acc, [key]: data[key] }));",
+  "function f(a) { const v = typleFor(3, (i) => a[i]); v.forEach(show); return v; }",
+  "function f(a) { const v = typleFor(3, (i) => a[i]); for (const x of v) show(x); keep(v); }",
+  "const f = (a) => typleFor(64, (i) => a[i]).reduce((s, x) => s + x);",
+  "const f = (a) => typleFor(3, (i) => a[i]).filter(Boolean);",
+  "function f(a) { throw new Error(typleFor(3, (i) => a[i]).join()); }",
+  "const has = typleInline((keys, key) => keys.includes(key)); const f = (key) => has(['a', 'b'], key);",
+  "const f = (a) => typleFold(3, [], (acc, i) => [...acc, a[i]]);",
+  "const f = (a) => typleFold(3, '', (acc, i) => acc.concat(a[i]));",
+  "const f = (a, base) => typleFold(3, null, (next, i) => ({ ...base, value: a[i], next }));",
+  "const need = typleInline((o, key) => { if (!o[key]) throw new Error(key.toUpperCase()); }); const f = (o) => need(o, 'id');",
+  "const getter = typleInline((name) => { const key = name.trim(); return (o) => o[key]; }); export const f = getter('id');",
+  "const pad = typleInline((text, n) => text.padEnd(n)); const f = (n) => pad('id', n);",
+  "const PUT = { u8: (v, at, x) => v.setUint8(at, x) }; const f = (v, a) => typleFor(64, (i) => PUT['u8'](v, i, a[i]));",
+  "function f(a) { let s = 0; for (let i = typleConst(0); i < 3; i++) s += a[i]; return s; }",
+  "function f(a) { let n = 0; for (let i = typleConst(0); i < 3; i++) if (a[i]) n++; return n; }",
+  "function f(a) { let n = 0; for (let i = typleConst(0); i < 3; i++) { if (a[i]) break; n++; } return n; }",
+  "function f(a) { let n = 0; for (let i = typleConst(0); i < 3; i++) a[n++] = i; while (a[n]) n++; return n; }",
+  "function f(a) { let n = 0; for (let i = typleConst(0); i < 3; i++) a[n++] = i; return () => n++; }",
+  "function f(a, k) { switch (k) { case 0: let n = 0; typleFor(2, () => a[n++]); default: n = k; a[n] = 0; } }",
+  "function f(a) { let n = 0; n += 4; return typleFor(2, (i) => a[n + i]); }",
+  "const f = (a) => typleFor(2, (i) => { let c = 1; c += i ? a[i] : 1; return c; });",
+  "const twice = typleInline((n) => { let c = n; c *= 2; return c; }); const T = typleFor(2, (i) => twice(i)); const f = (n) => twice(n);",
+  "export const twice = typleInline((n) => { let c = n; c *= 2; return c; }); const T = typleFor(2, (i) => twice(i));",
+  "const sum = typleInline((v) => { let s = 0; for (const x of typleConst(v)) s += x; return s; }); const N = sum([1, 2]); const f = (a) => sum([a, a]);",
 ])("what has to wait for run time, or would gain little, gets none: %s", (code) => {
   expect(remarksOn(code)).toEqual([]);
+});
+
+const SCHEMA = `const FIELDS = [{ name: "x", type: "u8" }, { name: "y", type: "u16" }];
+const SIZE = { u8: 1, u16: 2 };`;
+const SQUARES = "typleFor(3, (i) => a[i] * a[i])";
+const checked = (wrap) => `const PUT = {
+  u8: ${wrap}((out, at, x) => { if (x > 255) throw new RangeError("u8"); out.push(x); }),
+  u16: ${wrap}((out, at, x) => { if (x > 65535) throw new RangeError("u16"); out.push(x); }),
+};
+function f(a, o) {
+  const out = [];
+  typleFor(16, (i) => typleFor(FIELDS, ({ name, type }) => PUT[type](out, i, o[name])));
+  return out;
+}`;
+const crc = (start) => `const step = typleInline((n) => {
+  let c = ${start};
+  for (let k = typleConst(0); k < 8; k++) if (c & 1) c = 0xedb88320 ^ (c >>> 1); else c >>>= 1;
+  return c >>> 0;
+});
+const TABLE = typleFor(4, (n) => step(n));
+const f = () => TABLE;`;
+const layout = (start) => `const align = typleInline((at, size) => Math.ceil(at / size) * size);
+function f(a) {
+  let at = ${start}, sum = 0;
+  for (const { type } of typleConst(FIELDS)) { at = align(at, SIZE[type]); sum += a[at]; at += SIZE[type]; }
+  return sum;
+}`;
+
+// A draft, its remark and a part of the help, the draft with that followed, and the slow code which then goes.
+const DRAFTS = [
+  [
+    "const f = (a, o) => typleFold(FIELDS, {}, (acc, { name }) => ({ ...acc, [name]: o[name] }));",
+    ["accumulator-copied", "Object.fromEntries(typleFor("],
+    "const f = (a, o) => Object.fromEntries(typleFor(FIELDS, ({ name }) => [name, o[name]]));",
+    /\.\.\.|fromEntries/,
+  ],
+  [
+    "const f = (a) => typleFold(3, { n: 1, s: 0 }, (acc, i) => ({ ...acc, s: acc.s + a[i] })).s;",
+    ["accumulator-copied", "name each member"],
+    "const f = (a) => typleFold(3, { n: 1, s: 0 }, (acc, i) => ({ n: acc.n, s: acc.s + a[i] })).s;",
+    /\.\.\.|acc/,
+  ],
+  [
+    "const f = (a) => typleFold(3, [], (acc, i) => acc.concat([a[i]]));",
+    ["accumulator-copied", "[...acc, x]"],
+    "const f = (a) => typleFold(3, [], (acc, i) => [...acc, a[i]]);",
+    /\.\.\.|concat/,
+  ],
+  [
+    "const f = (a) => typleFor(2, (r) => typleFor(2, (c) => a[2 * c + r])).flat();",
+    ["loop-kept", "typleFlatMap"],
+    "const f = (a) => typleFlatMap(2, (r) => typleFor(2, (c) => a[2 * c + r]));",
+    /\[\[/,
+  ],
+  [
+    `const f = (a) => ${SQUARES}.concat([0, 1]);`,
+    ["loop-kept", "[...a, ...b]"],
+    `const f = (a) => [...${SQUARES}, 0, 1];`,
+    /\.\.\.|concat/,
+  ],
+  ...[
+    ["map((x) => x + 1)", "typleFor(", `typleFor(${SQUARES}, (x) => x + 1)`],
+    ["flatMap((x) => [x, x])", "typleFlatMap(", `typleFlatMap(${SQUARES}, (x) => [x, x])`],
+    ["reduce((s, x) => s + x)", "typleFold(", `typleFold(${SQUARES}, 0, (s, x) => s + x)`],
+    ["every((x) => x > 1)", "all &&", `typleFold(${SQUARES}, true, (all, x) => all && x > 1)`],
+    ["includes(4)", "any ||", `typleFold(${SQUARES}, false, (any, x) => any || x === 4)`],
+    ["join()", "text +", `typleFold(${SQUARES}, "", (text, x, i) => text + (i ? "," : "") + x)`],
+    [
+      "find((x) => x > 1)",
+      "typleConst(array)",
+      `{ for (const x of typleConst(${SQUARES})) if (x > 1) return x; }`,
+    ],
+  ].map(([method, help, fixed]) => [
+    `const f = (a) => ${SQUARES}.${method};`,
+    ["loop-kept", help],
+    `const f = (a) => ${fixed};`,
+    /\[a\[0\]/,
+  ]),
+  [
+    `function f(a) { const v = ${SQUARES}; let s = 0; for (const x of v) s += x; return s; }`,
+    ["loop-kept", "typleConst("],
+    `function f(a) { const v = ${SQUARES}; let s = 0; for (const x of typleConst(v)) s += x; return s; }`,
+    /\[a\[0\]/,
+  ],
+  [
+    `const squares = typleInline((a) => ${SQUARES});
+    function f(a) { const out = []; squares(a).forEach((x) => out.push(x)); return out; }`,
+    ["loop-kept", "typleConst(array)"],
+    `const squares = typleInline((a) => ${SQUARES});
+    function f(a) { const out = []; for (const x of typleConst(squares(a))) out.push(x); return out; }`,
+    /\[a\[0\]/,
+  ],
+  [
+    `const get = typleInline((o, path) => path.split(".").reduce((v, key) => v[key], o));
+    const f = (a, o) => get(o, "inner.z");`,
+    ["string-computed", "pass the parts as an array"],
+    `const get = typleInline((o, path) => typleFold(path, o, (v, key) => v[key]));
+    const f = (a, o) => get(o, ["inner", "z"]);`,
+    /"inner/,
+  ],
+  [
+    "const f = (a) => typleFor(FIELDS, ({ type }, i) => (type.endsWith('8') ? a[i] : -a[i]));",
+    ["string-computed", "`slice`"],
+    "const f = (a) => typleFor(FIELDS, ({ type }, i) => (type.slice(-1) === '8' ? a[i] : -a[i]));",
+    /\?/,
+  ],
+  [
+    "const f = (a, o) => typleFor(['X', 'Y'], (key) => o[key.toLowerCase()]);",
+    ["string-computed", "put the result in the static data"],
+    "const f = (a, o) => typleFor(['x', 'y'], (key) => o[key]);",
+    /o\[/,
+  ],
+  [crc("n"), ["counter-missed", "let c = typleConst("], crc("typleConst(n)"), />>>/],
+  [layout("0"), ["counter-missed", "let at = typleConst("], layout("typleConst(0)"), /\bat\b/],
+  [checked(""), ["helper-called", "each function"], checked("typleInline"), /PUT\.u8\(/],
+];
+
+describe.each(DRAFTS)("draft %#", (draft, [code, help], fixed, slowCode) => {
+  const fileOf = (text) => ({ name: "a.js", code: MACROS + SCHEMA + text });
+  const resultOf = (text) =>
+    new Function(`${expand(fileOf(text), {})}; return f;`)()([1, 2, 3, 4], {
+      x: 5,
+      y: 6,
+      inner: { z: 7 },
+    });
+
+  test(`gets ${code}`, () => {
+    const remarks = new Remarks(fileOf(draft));
+    expect(expand(fileOf(draft), {}, remarks)).toMatch(slowCode);
+    expect(remarks.all).toMatchObject([{ code, fix: expect.stringContaining(help) }]);
+  });
+
+  test("its fix takes the slow code away, and keeps the result", () => {
+    expect(remarksOn(SCHEMA + fixed)).toEqual([]);
+    expect(expand(fileOf(fixed), {})).not.toMatch(slowCode);
+    expect(resultOf(fixed)).toEqual(resultOf(draft));
+  });
 });
 
 test.each(valid)("remarks leave the output of $name as it is", ({ name, source, options }) => {

@@ -26,5 +26,7 @@ export function keepsArray(x: Expansion, { object, property }: t.MemberExpressio
   )
     return false;
   const roles = rolesAt(x.place, array);
-  return roles.size > 0 && !hasAny(roles, "argument", "member read", "operand", "other");
+  return (
+    roles.size > 0 && !hasAny(roles, "argument", "iterated", "member read", "operand", "other")
+  );
 }

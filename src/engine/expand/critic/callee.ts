@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { asMacroCall } from "../../find/macros";
 import { isStatic, isTuple, type Known } from "../../known/value";
 import { valueParameters } from "../../syntax/declarations";
-import { contains, isFunction } from "../../syntax/walk";
+import { contains, isFunction, isLoop } from "../../syntax/walk";
 import { hasAny, isInline, rolesOf, variablesOf, type Role } from "./roles";
 import { isData, rootOf } from "./data";
 
@@ -14,6 +14,8 @@ export class Callee {
   readonly unrolls: boolean;
   /** It only computes one expression. V8 inlines such a function too, until its caller is too large. */
   readonly isFormula: boolean;
+  /** It has no loop, so a call is much of its cost. Yet it does more than pass its arguments on, which V8 always inlines. */
+  readonly isRoutine: boolean;
   private readonly parameters: { roles: Set<Role>; isPattern: boolean }[];
 
   constructor(node: t.Function) {
@@ -25,8 +27,11 @@ export class Callee {
         ? rootOf(part.callee)?.name !== "Math"
         : isFunction(part) ||
           /^(New|Object|Array)Expression$|^(?!Block|Return).*Statement$/.test(part.type);
+    const isWork = ({ type }: t.Node): boolean =>
+      /^(Binary|Logical|Conditional)Expression$|^(If|Switch)Statement$/.test(type);
     this.unrolls = contains(body, isUnrolling);
     this.isFormula = !contains(body, isMore);
+    this.isRoutine = !contains(body, isLoop) && contains(body, isWork);
     this.parameters = valueParameters(node).map((parameter) => ({
       roles: rolesOf(variablesOf(parameter), body),
       isPattern: /^(Array|Object)Pattern$/.test(parameter.type),
@@ -38,7 +43,8 @@ export class Callee {
     const { roles, isPattern } = this.parameters[i] ?? {};
     if (!roles) return false;
     if (isStatic(value)) return hasAny(roles, ...PICKING, "argument", "operand");
-    if (isData(value)) return isPattern || [...roles].some((role) => role !== "other");
+    if (isData(value))
+      return isPattern || [...roles].some((role) => role !== "other" && role !== "iterated");
     return isTuple(value) && value.length !== undefined && roles.has("macro argument");
   }
 

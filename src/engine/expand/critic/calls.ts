@@ -15,7 +15,7 @@ const MANY_CALLS = 32;
 
 export class Calls {
   private readonly callees = new Map<t.Function, Callee>();
-  private readonly counts = new Map<string, number>();
+  private readonly counts = new Map<Binding | t.Node, Map<string, number>>();
 
   constructor(
     private readonly x: Expansion,
@@ -40,7 +40,9 @@ export class Calls {
     const array = arrays.find((each, i) => isMacroArray(each) && callee.takesApart(i));
     // An exported function is meant to be called.
     if (array && !binding?.exposed) return wordsFor("helper-called", "array", { name: array.name });
-    const isFrequent = x.inCopy && binding && callee.isFormula && this.count(binding) >= MANY_CALLS;
+    const counted =
+      standsForSeveral(source.callee) && callee.isRoutine ? source : callee.isFormula && binding;
+    const isFrequent = x.inCopy && counted && this.count(counted) >= MANY_CALLS;
     return isFrequent ? wordsFor("helper-called", "frequent") : undefined;
   }
 
@@ -55,14 +57,25 @@ export class Calls {
     return callee;
   }
 
-  /** How often the function being written, for one length, has called `binding`. */
-  private count(binding: Binding): number {
+  /** How often the function being written, for one length, has called a variable, or made one call of the source. */
+  private count(counted: Binding | t.Node): number {
     const { run, named } = this.x.place;
-    const key = `${binding.key} ${run} ${named.map(({ tuple }) => tuple.length)}`;
-    const count = (this.counts.get(key) ?? 0) + 1;
-    this.counts.set(key, count);
+    const key = `${run} ${named.map(({ tuple }) => tuple.length)}`;
+    const counts = this.counts.get(counted) ?? new Map<string, number>();
+    const count = (counts.get(key) ?? 0) + 1;
+    this.counts.set(counted, counts.set(key, count));
     return count;
   }
+}
+
+/** Whether the source `callee` may be another function in each copy, as `WRITE[type]` and `field.write` are. */
+export function standsForSeveral(callee: t.Node): boolean {
+  const node = unwrap(callee);
+  const variable = bindingOf(node);
+  if (!variable) return isMember(node) && (node.computed || standsForSeveral(node.object));
+  const { topLevel, kind, definition } = variable;
+  if (topLevel || kind === "import") return false;
+  return !definition || isMember(unwrap(definition));
 }
 
 /**

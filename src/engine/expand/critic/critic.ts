@@ -7,23 +7,28 @@ import { isClosure, isStatic, UNKNOWN, type Closure } from "../../known/value";
 import type { RemarkCode, Remarks } from "../../remarks";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import { isDerived } from "../../syntax/produced";
-import { isFunction, isMember, literalKey, unwrap, walk } from "../../syntax/walk";
+import { isFunction, isMember, literalKey, unwrap, walk, type Member } from "../../syntax/walk";
 import { traitsOf } from "../calls/traits";
 import type { Expansion } from "../expansion";
 import { sitesOf } from "../place";
 import { keepsArray } from "./arrays";
-import { Calls, callsWithSettings } from "./calls";
+import { Calls, callsWithSettings, standsForSeveral } from "./calls";
 import { rootOf } from "./data";
+import { copyingsIn } from "./folds";
+import { mayRunOften } from "./frequency";
 import { Functions } from "./functions";
-import { howToUnroll, loopsByMethod } from "./loops";
+import { howToUnroll, howToUnrollMethod } from "./loops";
 import { identityOf } from "./roles";
+import { fixedStringCall } from "./strings";
 import { Tables } from "./tables";
+import { Variables } from "./variables";
 import { wordsFor, type Case, type Words } from "./wording";
 
 export class Critic {
   private readonly functions: Functions;
   private readonly calls: Calls;
   private readonly tables: Tables;
+  private readonly variables: Variables;
   /** The arrays of the code that is left to run time on purpose. */
   private readonly indexedInLoops = new Set<Binding | undefined>();
   private readonly subjects = new Set<object>();
@@ -35,12 +40,13 @@ export class Critic {
     this.functions = new Functions(x, remarks.lookUp);
     this.calls = new Calls(x, this.functions);
     this.tables = new Tables(x);
+    this.variables = new Variables(x);
   }
 
   /** The whole source, with the statements that are not expanded. */
   file(): void {
     for (const { callee } of callsWithSettings(this.x.file.statements, this.functions))
-      this.add("helper-called", callee, wordsFor("helper-called", "arguments"), bindingOf(callee));
+      this.helper(callee, wordsFor("helper-called", "arguments"));
   }
 
   /** A member that did not fold. */
@@ -80,10 +86,30 @@ export class Critic {
     const array = isMember(callee) && asCallOf("typleConst", callee.object);
     if (array && source.arguments.some((argument) => isFunction(unwrap(argument))))
       return this.add("unrolls-nothing", array.node);
-    if (isMember(callee) && loopsByMethod(this.x, code))
-      return this.add("loop-kept", callee, wordsFor("loop-kept", "method"));
+    const method = unwrap(code.callee);
+    if (isMember(callee) && isMember(method)) this.method(callee, method, code.arguments);
     const loss = !isForCompiler(source) && this.calls.lossAt(code, source);
-    if (loss) this.add("helper-called", callee, loss, bindingOf(callee));
+    if (loss) this.helper(callee, loss);
+  }
+
+  private method(source: Member, code: Member, args: t.Node[]): void {
+    if (!mayRunOften(this.x.place, source)) return;
+    const fix = howToUnrollMethod(this.x, source, code);
+    if (fix) this.add("loop-kept", source, wordsFor("loop-kept", fix));
+    const words = fixedStringCall(this.x, code, args);
+    if (words) this.add("string-computed", source, words);
+  }
+
+  private helper(callee: t.Node, loss: Words): void {
+    const words = wordsFor("helper-called", standsForSeveral(callee) ? "several" : "one", loss);
+    this.add("helper-called", callee, words, bindingOf(callee));
+  }
+
+  /** A fold from the source `init` is written out as `steps` calls of `callback`. */
+  fold(callback: t.Node, init: t.Node, steps: number): void {
+    if (steps < 2 || !mayRunOften(this.x.place, callback)) return;
+    for (const [node, fix] of copyingsIn(callback, init))
+      this.add("accumulator-copied", node, wordsFor("accumulator-copied", fix));
   }
 
   /** The callback of a macro is called with `args`, and not written out. */
@@ -133,6 +159,18 @@ export class Critic {
   /** A use of a counter that is not static. Inside another function that is only to be expected. */
   counter(binding: Binding, use: t.Node): void {
     if (this.x.counters.isOwn(binding, this.x.place)) this.add("counter-lost", use, {}, binding);
+  }
+
+  /** The statements of a block, expanded. */
+  block(statements: t.Statement[]): void {
+    if (!this.x.place.lenient && !this.x.place.onTrial) this.variables.consider(statements);
+  }
+
+  /** `source` is expanded. At the top of the file, so are all the copies that it makes. */
+  statement(source: t.Statement): void {
+    if (source !== this.x.place.statement) return;
+    for (const [declaration, sites] of this.variables.takeMissed())
+      this.remarks.add("counter-missed", declaration, {}, sites);
   }
 
   /** Code that is left to run time on purpose gets none. `subject` is the variable that the fix declares anew. */

@@ -18,6 +18,7 @@ export type Role =
   /** It is computed with, or tested. */
   | "operand"
   | "indexed"
+  | "iterated"
   | "member read"
   | "called"
   /** It is stored, printed, returned, or given to code that the build cannot see. */
@@ -46,10 +47,14 @@ export function rolesOf(variables: Binding[], root: t.Node): Set<Role> {
 }
 
 /** The roles of `variable` in the statement being expanded, and in the inline functions that led to `place`. */
-export function rolesAt({ statement, calls }: Place, variable: Binding): Set<Role> {
+export function rolesAt(place: Place, variable: Binding): Set<Role> {
+  return new Set(sourcesAt(place).flatMap((root) => [...rememberedRoles(variable, root)]));
+}
+
+export function sourcesAt({ statement, calls }: Place): t.Node[] {
   const roots = new Set<t.Node>(statement && [statement]);
   for (let call = calls; call; call = call.outer) roots.add(call.node);
-  return new Set([...roots].flatMap((root) => [...rememberedRoles(variable, root)]));
+  return [...roots];
 }
 
 // Every copy asks again.
@@ -79,6 +84,7 @@ export function hasAny(roles: Set<Role>, ...wanted: Role[]): boolean {
 function roleOf(parent: t.Node, key: string, outer: Role): Role {
   const inherited = /^(element|key|(macro|inline) argument)$/.test(outer) ? outer : undefined;
   if (isWrapper(parent)) return outer;
+  if (parent.type === "ForOfStatement" && key === "right") return "iterated";
   if (isMember(parent)) {
     if (key === "property") return isMacroArray(bindingOf(parent.object)) ? "element" : "key";
     return inherited ?? (parent.computed ? "indexed" : "member read");

@@ -89,6 +89,7 @@ function expandList(x: Expansion, nodes: t.Statement[], holder: Holder): t.State
     }
     list.addInPlaceOf(node, expanded);
   }
+  if (holder !== "case") x.critic?.block(list.statements);
   return list.finish();
 }
 
@@ -106,6 +107,7 @@ export function expandStatement(x: Expansion, node: t.Statement): t.Statement[] 
   x.settings.observer?.enter(node);
   if (isTypeSyntax(node)) return [x.cloneOf(node)];
   const statements = expandLabelled(x, node, []);
+  x.critic?.statement(node);
   if (statements.length === 0 || !(node.leadingComments || node.trailingComments))
     return statements;
   const last = statements[statements.length - 1];
