@@ -179,6 +179,12 @@ describe("the costs", () => {
     expect(addedBytes).toBe(added);
   });
 
+  test("charge a table for the statements that were inlined in front of it", () => {
+    const step = "const step = typleInline((n) => { let c = n; c = g(c); return c; });";
+    const [{ addedBytes }] = costsOf(`${step} const TABLE = typleFor(16, step);`);
+    expect(addedBytes).toBeGreaterThan(16 * "let c=0;c=g(c);".length);
+  });
+
   test("charge a function for those that are lifted out of it", () => {
     const source = (name, max) =>
       `function ${name}(t) { typle(t, { max: ${max} }); return typleFor(t, g); }`;

@@ -85,7 +85,7 @@ export function costsOf(
     };
     costs.set(source, { ...cost, copies: cost.copies + count });
   }
-  for (const [source, code] of originsOf(after, before.body, sources)) {
+  for (const [source, code] of originsOf(after, before.body, sources, costs)) {
     const cost = costs.get(source);
     if (cost) cost.addedBytes += sizeOf(code);
   }
@@ -100,13 +100,16 @@ function* originsOf(
   after: t.Program,
   statements: t.Node[],
   sources: t.Node[],
+  withCopies: ReadonlyMap<t.Node, Cost>,
 ): Generator<[source: t.Node, code: t.Node]> {
   const waiting: t.Node[] = [];
   let reached = 0;
   for (const code of after.body.flatMap((statement) => partsOf(statement))) {
     let source: t.Node | undefined;
     walk(code, (node) => {
-      if (!source && startOf(node) >= reached) source = holderOf(sources, node);
+      const holder = !source && startOf(node) >= reached && holderOf(sources, node);
+      // A statement without copies stays in one piece, so any other piece of it was inlined.
+      if (holder && (withCopies.has(holder) || startOf(code) === startOf(holder))) source = holder;
       return !source;
     });
     waiting.push(code);
