@@ -24,8 +24,10 @@ function pattern(
   const { choices } = scope;
   const bind = (type: Omit<Variable, "name">): string => {
     const name = free.pop();
-    if (name) bound.push({ ...type, name });
-    return name ?? `spare${bound.push({ name: `spare${bound.length + 1}`, kind: "value" })}`;
+    // With the fuel in it, a spare name cannot hide one that the pattern or its value reads.
+    const spare: Variable = { name: `spare${scope.fuel}_${bound.length}`, kind: "value" };
+    bound.push(name ? { ...type, name } : spare);
+    return name ?? spare.name;
   };
   const withDefault = (target: string): string => `${target} = ${expression(scope)}`;
   if (typeof shape === "string") {
