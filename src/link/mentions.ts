@@ -9,7 +9,7 @@ export interface Mention {
   /** The reads of members that start at it, innermost first: `m.sizes` and `m.sizes.u8`. */
   members: readonly t.MemberExpression[];
   /** What is done with the last of those, or with the variable itself. */
-  use: "value" | "call" | "alias" | "write" | "typleConst" | "typleInline";
+  use: "value" | "call" | "new" | "alias" | "write" | "typleConst" | "typleInline";
 }
 
 export interface Mentions {
@@ -50,7 +50,7 @@ function search(statement: t.Statement): Mentions {
 }
 
 function useOf(parent: t.Node, key: string): Mention["use"] {
-  if (key === "callee") return "call";
+  if (key === "callee") return parent.type === "NewExpression" ? "new" : "call";
   if (parent.type === "VariableDeclarator" && key === "init") return "alias";
   const deletes = parent.type === "UnaryExpression" && parent.operator === "delete";
   const assigns =

@@ -22,7 +22,9 @@ export function loadBabel(): BabelParts {
   adoptNodeShapes(load("@babel/types").VISITOR_KEYS);
   return (parts = {
     parse: load("@babel/parser").parse,
-    generate: load("@babel/generator").default,
+    get generate() {
+      return load("@babel/generator").default;
+    },
   });
 }
 
