@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type { Options } from "../engine/options";
 import type { Disk } from "../link/disk";
-import type { Span } from "./compiler/compiler";
+import type { Files, Span } from "./compiler/compiler";
 import { withChecking } from "./compiler/configs";
 import { readText } from "./compiler/read-text";
 import { exportedName } from "./copies/modules";
@@ -12,13 +12,14 @@ import { isInstalled } from "./source/sources";
 const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$/i;
 
 /** What the compiler reads in place of the files of a project. The keys are real paths. */
-export class Overlay {
+export class Overlay implements Files {
   readonly files: Map<string, Instrumented | undefined> = new Map();
   /** What was thrown for each file that cannot be expanded. */
   readonly refusals: unknown[] = [];
+  readonly waiting: Set<string> = new Set();
   /** The names that copies in other files need of a module. */
   private readonly borrowed = new Map<string, Set<string>>();
-  private isStale = false;
+  private readonly changed = new Set<string>();
 
   constructor(
     private readonly limits: Options,
@@ -35,7 +36,7 @@ export class Overlay {
     const hasMacros = /["']typle\.macro["']/.test(code);
     if (!hasMacros && this.borrowed.size === 0) return undefined;
     const real = realpathSync(path);
-    if (hasMacros && !this.files.has(real) && !isInstalled(real)) this.instrument(real, code);
+    if (hasMacros && !this.files.has(real) && !isInstalled(real)) this.waiting.add(path);
     const text = this.files.get(real)?.output?.text;
     const names = [...(this.borrowed.get(real) ?? [])];
     if (names.length === 0) return text;
@@ -43,16 +44,22 @@ export class Overlay {
     return `${text ?? code}${EXPORTS}{ ${exports.join(", ")} };\n`;
   }
 
-  /** Whether a file that the compiler may have read has changed since this was last asked. */
-  hasChanged(): boolean {
-    const { isStale } = this;
-    this.isStale = false;
-    return isStale;
+  makeCopies(path: string): boolean {
+    const real = realpathSync(path);
+    this.waiting.delete(path);
+    if (!this.files.has(real)) this.instrument(real, readText(path) ?? "");
+    return this.files.get(real)?.output !== undefined;
+  }
+
+  takeChanged(): string[] {
+    const changed = [...this.changed];
+    this.changed.clear();
+    return changed;
   }
 
   /** Whether `span` is in what no user wrote, and no copy holds. */
   isOwn({ path, text, start }: Span): boolean {
-    const exports = text.lastIndexOf(EXPORTS);
+    const exports = this.borrowed.size > 0 ? text.lastIndexOf(EXPORTS) : -1;
     return resolve(path) === this.support || (exports !== -1 && start > exports);
   }
 
@@ -70,7 +77,7 @@ export class Overlay {
       for (const [path, names] of file?.borrowed ?? []) {
         const before = this.borrowed.get(path) ?? new Set();
         const after = new Set([...before, ...names]);
-        this.isStale ||= after.size > before.size;
+        if (after.size > before.size) this.changed.add(path);
         this.borrowed.set(path, after);
       }
     } catch (error) {

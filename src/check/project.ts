@@ -35,27 +35,36 @@ export interface Report {
 type Placed = Diagnostic & { span: Span };
 
 /** Checks the project `config` and those that it references, with the copies of each macro put in. */
-export function checkProject(config: string, limits: Options, followImports: boolean): Report {
+export async function checkProject(
+  config: string,
+  limits: Options,
+  followImports: boolean,
+): Promise<Report> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "typle-check-")));
   try {
     const support = join(folder, "support.d.ts");
     writeFileSync(support, SUPPORT);
-    return checkWith(config, new Overlay(limits, followImports ? new Disk() : undefined, support));
+    return await checkWith(
+      config,
+      new Overlay(limits, followImports ? new Disk() : undefined, support),
+    );
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function checkWith(config: string, overlay: Overlay): Report {
+async function checkWith(config: string, overlay: Overlay): Promise<Report> {
   const compiler = loadCompiler(config, overlay);
-  const diagnostics = configsFrom(config).flatMap((each) => compiler.check(each));
+  let diagnostics: Diagnostic[] = [];
+  for (const each of configsFrom(config))
+    diagnostics = diagnostics.concat(await compiler.check(each));
   const general = new Map<string, Diagnostic>();
   const byFile = new Map<string, Placed[]>([...overlay.files.keys()].map((path) => [path, []]));
   for (const diagnostic of diagnostics) {
     const { span, message } = diagnostic;
     if (!span) general.set(message, diagnostic);
     if (!span || overlay.isOwn(span)) continue;
-    const path = realpathSync(span.path);
+    const path = overlay.files.has(span.path) ? span.path : realpathSync(span.path);
     if (!byFile.get(path)?.push({ ...diagnostic, span }))
       byFile.set(path, [{ ...diagnostic, span }]);
   }

@@ -18,11 +18,11 @@ export interface CheckOptions {
 }
 
 /** `typle check` */
-export function check(
+export async function check(
   path: string,
   { allowUnchecked, listTrusted, followImports, limits }: CheckOptions,
-): number {
-  const report = checkProject(findConfig(path), limits, followImports);
+): Promise<number> {
+  const report = await checkProject(findConfig(path), limits, followImports);
   const files = report.files.toSorted((a, b) =>
     a.parts[0].source.name.localeCompare(b.parts[0].source.name),
   );

@@ -38,9 +38,9 @@ const COMMON = {
   "no-follow-imports": { type: "boolean" },
 } as const;
 
-export function run(args: string[]): number {
+export async function run(args: string[]): Promise<number> {
   try {
-    return dispatch(args);
+    return await dispatch(args);
   } catch (error) {
     console.error(
       error instanceof Misuse ? `typle: ${error.message}\nSee \`typle --help\`.` : explain(error),
@@ -49,7 +49,7 @@ export function run(args: string[]): number {
   }
 }
 
-function dispatch(all: string[]): number {
+function dispatch(all: string[]): number | Promise<number> {
   const asked = parseArgs({ args: all, options: COMMON, strict: false }).values;
   if (asked.help || asked.version) {
     console.log(asked.help ? HELP : version);

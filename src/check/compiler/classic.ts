@@ -3,7 +3,11 @@ import type { Compiler, Diagnostic, Files } from "./compiler";
 
 /** TypeScript 5 and 6. */
 export function classicCompiler(ts: typeof TypeScript, files: Files): Compiler {
-  const readFile = (path: string): string | undefined => files.read(path) ?? ts.sys.readFile(path);
+  function readFile(path: string): string | undefined {
+    const text = files.read(path);
+    const hasCopies = files.waiting.has(path) && files.makeCopies(path);
+    return (hasCopies ? files.read(path) : text) ?? ts.sys.readFile(path);
+  }
 
   function check(config: string): Diagnostic[] {
     const fatal: TypeScript.Diagnostic[] = [];
@@ -26,7 +30,7 @@ export function classicCompiler(ts: typeof TypeScript, files: Files): Compiler {
       projectReferences: parsed.projectReferences,
       configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(parsed),
     });
-    if (files.hasChanged()) return check(config);
+    if (files.takeChanged().length > 0) return check(config);
     const syntax = new Set<TypeScript.Diagnostic>(program.getSyntacticDiagnostics());
     return ts
       .getPreEmitDiagnostics(program)

@@ -17,8 +17,12 @@ export interface Span {
 export interface Files {
   /** What the compiler is to read in place of the file at `path`, if anything. */
   read(path: string): string | undefined;
-  /** Reading one file may change another, and the project is then loaded again. */
-  hasChanged(): boolean;
+  /** The files with macros that have been read as they are, and are still to get their copies. */
+  readonly waiting: ReadonlySet<string>;
+  /** Says whether the file now reads differently. */
+  makeCopies(path: string): boolean;
+  /** The other files that copies have changed since this was last asked. */
+  takeChanged(): string[];
 }
 
 /**
@@ -26,5 +30,5 @@ export interface Files {
  * their text may come from `Files`. It reads a referenced project from its sources, and writes nothing.
  */
 export interface Compiler {
-  check(config: string): Diagnostic[];
+  check(config: string): Diagnostic[] | Promise<Diagnostic[]>;
 }

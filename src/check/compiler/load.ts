@@ -4,7 +4,7 @@ import { classicCompiler } from "./classic";
 import type { Compiler, Files } from "./compiler";
 import { nativeCompiler } from "./native";
 
-const NATIVE_API = "typescript/unstable/sync";
+const NATIVE_API = "typescript/unstable/async";
 
 /** Whatever package is installed as `typescript` for the project `config`. */
 export function loadCompiler(config: string, files: Files): Compiler {
@@ -16,7 +16,10 @@ export function loadCompiler(config: string, files: Files): Compiler {
       return false;
     }
   };
-  if (has(NATIVE_API)) return nativeCompiler(load(NATIVE_API), files);
+  if (has(NATIVE_API)) {
+    const executable = createRequire(load.resolve(NATIVE_API))("#getExePath").default();
+    return nativeCompiler(executable, files);
+  }
   if (!has("typescript")) {
     throw new Failure(
       "typle check needs the project's TypeScript. Install it: npm install --save-dev typescript",

@@ -1,27 +1,17 @@
-import type { ChildProcess } from "node:child_process";
 import { dirname } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Failure } from "../../standalone/failure";
 import type { Compiler, Diagnostic, Files } from "./compiler";
+import { Connection } from "./connection";
 import { readText } from "./read-text";
 
-/** The little that is used of `typescript/unstable/sync`. */
-export interface NativeModule {
-  API: new (options: { cwd: string; fs: { readFile: Files["read"] } }) => {
-    updateSnapshot(changes: { openProjects: string[] }): {
-      getProject(config: string): NativeProject | undefined;
-    };
-    close(): void;
-    client?: { channel?: { child?: ChildProcess } };
-  };
-  DiagnosticCategory: { Error: number };
-}
+// The little that is used of `typescript/unstable/proto`.
 
-interface NativeProject {
-  compilerOptions: { declaration?: boolean; composite?: boolean };
-  program: Record<`get${Phase}Diagnostics`, () => NativeDiagnostic[]>;
+interface Snapshot {
+  snapshot: number;
+  projects: { id: string; compilerOptions: { declaration?: boolean; composite?: boolean } }[];
 }
-
-type Phase = (typeof PHASES)[number] | "Declaration";
 
 interface NativeDiagnostic {
   fileName?: string;
@@ -33,45 +23,120 @@ interface NativeDiagnostic {
   messageChain?: NativeDiagnostic[];
 }
 
-const PHASES = ["ConfigFileParsing", "Program", "Syntactic", "Semantic", "Global"] as const;
+type Phase = "ConfigFileParsing" | "Program" | "Syntactic" | "Semantic" | "Declaration" | "Global";
 
-/** TypeScript 7, which runs in a process of its own and asks this one for each file. */
-export function nativeCompiler(ts: NativeModule, files: Files): Compiler {
-  const texts = new Map<string, string | undefined>();
+const ERROR = 1;
 
-  function check(config: string): Diagnostic[] {
-    texts.clear();
-    const api = new ts.API({ cwd: dirname(config), fs: { readFile: (path) => files.read(path) } });
+type Found = NativeDiagnostic & { phase: Phase };
+
+/** The project, with its files as they read at one time. */
+interface Project {
+  errors(phase: Phase, file?: string): Promise<Found[]>;
+  hasDeclarations: boolean;
+}
+
+/** More rounds leave less to wait for at the end, but for each the compiler resolves every import again. */
+const ROUNDS = 3;
+const FEWEST_IN_ROUND = 8;
+
+/**
+ * TypeScript 7, which runs in a process of its own and asks this one for each file. It checks the
+ * project as it is while the copies are made. The files with copies follow in rounds, each in a
+ * snapshot of the project, since it checks a snapshot on one thread.
+ */
+export function nativeCompiler(executable: string, files: Files): Compiler {
+  // The optimiser takes a core from the compiler, and to inline costs it more than so short a run gains.
+  setFlagsFromString("--no-turbo-inlining");
+
+  async function check(config: string): Promise<Diagnostic[]> {
+    const connection = new Connection(executable, dirname(config), (path) => files.read(path));
     try {
-      const project = api.updateSnapshot({ openProjects: [config] }).getProject(config);
-      if (!project) throw new Failure(`${config}: TypeScript cannot open this project`);
-      if (files.hasChanged()) return check(config);
-      const { declaration, composite } = project.compilerOptions;
-      const phases = declaration || composite ? [...PHASES, "Declaration" as const] : PHASES;
-      return phases.flatMap((phase) =>
-        project.program[`get${phase}Diagnostics`]()
-          .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-          .map((diagnostic) => convert(diagnostic, phase === "Syntactic")),
-      );
+      await connection.request("initialize");
+      const plain = started(errorsOf(await open(connection, config)));
+      const rounds: Promise<Found[]>[] = [];
+      const copied = new Set<string | undefined>();
+      const size = Math.max(files.waiting.size / ROUNDS, FEWEST_IN_ROUND);
+      for (let round; (round = await nextRound(size)).length > 0;) {
+        const project = await open(connection, config, [...round, ...files.takeChanged()]);
+        rounds.push(started(errorsOf(project, round)));
+        for (const path of round) copied.add(path);
+      }
+      const others = (await plain).filter(({ fileName }) => !copied.has(fileName));
+      return convert([others, ...(await Promise.all(rounds))].flat());
     } finally {
-      // On the signal that `close` sends, the compiler may print "context canceled".
-      if (!api.client?.channel?.child?.kill("SIGKILL")) api.close();
+      connection.close();
     }
   }
 
-  function convert(diagnostic: NativeDiagnostic, isSyntax: boolean): Diagnostic {
-    const { code, fileName: path, pos: start, end } = diagnostic;
-    if (path && !texts.has(path)) texts.set(path, files.read(path) ?? readText(path));
-    const text = path && texts.get(path);
-    return {
-      code,
-      isSyntax,
-      message: linesOf(diagnostic).join("\n"),
-      span: path && text !== undefined ? { path, text, start, end } : undefined,
-    };
+  async function nextRound(size: number): Promise<string[]> {
+    const round: string[] = [];
+    for (const path of files.waiting) {
+      // The compiler stops if its answers are not taken from the pipe.
+      await setImmediate();
+      if (files.makeCopies(path) && round.push(path) >= size) break;
+    }
+    return round;
+  }
+
+  function convert(found: Found[]): Diagnostic[] {
+    const texts = new Map<string, string | undefined>();
+    return found.map((diagnostic) => {
+      const { code, fileName: path, pos: start, end, phase } = diagnostic;
+      if (path && !texts.has(path)) texts.set(path, files.read(path) ?? readText(path));
+      const text = path && texts.get(path);
+      return {
+        code,
+        isSyntax: phase === "Syntactic",
+        message: linesOf(diagnostic).join("\n"),
+        span: path && text !== undefined ? { path, text, start, end } : undefined,
+      };
+    });
   }
 
   return { check };
+}
+
+async function open(connection: Connection, config: string, changed?: string[]): Promise<Project> {
+  const { snapshot, projects } = await connection.request<Snapshot>("updateSnapshot", {
+    openProjects: [config],
+    fileChanges: changed && { changed },
+  });
+  if (projects.length !== 1) throw new Failure(`${config}: TypeScript cannot open this project`);
+  const [{ id: project, compilerOptions }] = projects;
+  return {
+    hasDeclarations: Boolean(compilerOptions.declaration || compilerOptions.composite),
+    async errors(phase, file) {
+      const method = `get${phase}Diagnostics`;
+      const all = await connection.request<NativeDiagnostic[] | null>(method, {
+        snapshot,
+        project,
+        file,
+      });
+      return (all ?? [])
+        .filter(({ category }) => category === ERROR)
+        .map((each) => ({ ...each, phase }));
+    },
+  };
+}
+
+/** Those of the whole project, or only of `paths`. All are asked for at once, as this thread is then busy. */
+async function errorsOf({ errors, hasDeclarations }: Project, paths?: string[]): Promise<Found[]> {
+  const phases: Phase[] = ["Semantic", "Syntactic"];
+  if (hasDeclarations) phases.push("Declaration");
+  const isAskedFor = ({ fileName = "" }: Found): boolean => paths?.includes(fileName) ?? true;
+  const found = await Promise.all([
+    errors("Program").then((all) => all.filter(isAskedFor)),
+    ...phases.flatMap((phase) => paths?.map((path) => errors(phase, path)) ?? errors(phase)),
+  ]);
+  // It is the checking that finds some of the global errors.
+  if (!paths) found.push(await errors("ConfigFileParsing"), await errors("Global"));
+  return found.flat();
+}
+
+/** A failure of `work` is for whoever awaits it later. */
+function started<T>(work: Promise<T>): Promise<T> {
+  work.catch(() => {});
+  return work;
 }
 
 function linesOf({ text, messageChain = [] }: NativeDiagnostic): string[] {

@@ -10,6 +10,6 @@ export function readText(path: string): string | undefined {
     return undefined;
   }
   const mark = bytes.length >= 2 ? bytes.readUInt16BE() : 0;
-  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
+  if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString().replace(/^\uFEFF/, "");
+  return new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(bytes);
 }

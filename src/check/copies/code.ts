@@ -10,10 +10,20 @@ export type Code =
   | { code: Code; origin?: number; mark?: Mark };
 
 export function ts(texts: TemplateStringsArray, ...parts: (Code | number)[]): Code {
-  return texts.flatMap((text, i) => {
-    const part = parts[i] ?? "";
-    return [text, typeof part === "number" ? String(part) : part];
-  });
+  const code: Code[] = [];
+  let text = texts[0];
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    if (typeof part === "object") {
+      code.push(text, part);
+      text = texts[i + 1];
+    } else {
+      text += part + texts[i + 1];
+    }
+  }
+  if (code.length === 0) return text;
+  code.push(text);
+  return code;
 }
 
 export function joined(parts: Code[], separator: string = ", "): Code {
@@ -37,13 +47,6 @@ export interface Region {
   parent?: Region;
 }
 
-interface Segment {
-  start: number;
-  origin?: number;
-  isVerbatim: boolean;
-  region?: Region;
-}
-
 export interface Located {
   /** The offset in the source. Absent from the declarations that the copies share. */
   origin?: number;
@@ -53,40 +56,69 @@ export interface Located {
 
 /** `Code` as one string, with the way back from any offset in it. */
 export class Output {
-  text: string = "";
-  private readonly segments: Segment[] = [];
+  readonly text: string;
+  // One entry in each for a segment of the text. An object for each would keep the collector busy.
+  private readonly starts: number[] = [];
+  private readonly origins: (number | undefined)[] = [];
+  private readonly areVerbatim: boolean[] = [];
+  private readonly regions: (Region | undefined)[] = [];
+  private readonly pieces: string[] = [];
+  private length = 0;
 
   constructor(code: Code) {
     this.add(code, undefined, undefined);
+    this.text = this.pieces.splice(0).join("");
   }
 
   locate(offset: number): Located {
     let low = 0;
-    for (let high = this.segments.length; high - low > 1;) {
+    for (let high = this.starts.length; high - low > 1;) {
       const middle = (low + high) >> 1;
-      if (this.segments[middle].start <= offset) low = middle;
+      if (this.starts[middle] <= offset) low = middle;
       else high = middle;
     }
-    const { start, origin, isVerbatim, region } = this.segments[low];
+    const origin = this.origins[low];
     const regions: Region[] = [];
-    for (let around = region; around; around = around.parent) regions.push(around);
-    return { origin: isVerbatim ? Number(origin) + offset - start : origin, regions };
+    for (let around = this.regions[low]; around; around = around.parent) regions.push(around);
+    return {
+      origin: this.areVerbatim[low] ? Number(origin) + offset - this.starts[low] : origin,
+      regions,
+    };
   }
 
   private add(code: Code, origin: number | undefined, region: Region | undefined): void {
-    const start = this.text.length;
     if (typeof code === "string") {
-      if (code) this.segments.push({ start, origin, isVerbatim: false, region });
-      this.text += code;
-    } else if ("length" in code) {
-      for (const part of code) this.add(part, origin, region);
+      this.append(code, origin, false, region);
+    } else if (isList(code)) {
+      for (let i = 0; i < code.length; i++) this.add(code[i], origin, region);
     } else if ("text" in code) {
-      if (code.text) this.segments.push({ start, origin: code.origin, isVerbatim: true, region });
-      this.text += code.text;
+      this.append(code.text, code.origin, true, region);
     } else {
+      const start = this.length;
       const own = code.mark && { mark: code.mark, start, end: start, parent: region };
       this.add(code.code, code.origin ?? origin, own ?? region);
-      if (own) own.end = this.text.length;
+      if (own) own.end = this.length;
     }
   }
+
+  private append(
+    text: string,
+    origin: number | undefined,
+    isVerbatim: boolean,
+    region?: Region,
+  ): void {
+    if (!text) return;
+    const last = this.starts.length - 1;
+    const isNew = last < 0 || isVerbatim || this.areVerbatim[last];
+    if (isNew || this.origins[last] !== origin || this.regions[last] !== region) {
+      this.starts.push(this.length);
+      this.origins.push(origin);
+      this.areVerbatim.push(isVerbatim);
+      this.regions.push(region);
+    }
+    this.pieces.push(text);
+    this.length += text.length;
+  }
 }
+
+const isList: (code: Code) => code is readonly Code[] = Array.isArray;

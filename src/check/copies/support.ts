@@ -41,7 +41,7 @@ declare function _typleMeasured<T>(tuple: T, length: _TypleLength<T>): T;
 
 declare function _typleWitness(value: typeof _typleNothing): void;
 declare function _typleNotAny<T>(zero: 0 extends 1 & T ? never : 0): void;
-declare function _typleParts<T>(value: T): T extends readonly (infer E)[] ? E : T;
+declare function _typleParts<T>(value: T): _TypleUnlessAny<T extends readonly unknown[] ? T[number] : T>;
 declare function _typleProved<T>(zero: keyof T extends _TypleKeys ? 0 : true extends _TypleIsBranded<T> ? never : 0): (parts: typeof _typleNothing) => T;
 declare function _typleLengthOf<N extends number = number>(tuple: { readonly length: N } | {} | null | undefined): N;
 declare function _typleUnlessOptional<T, I extends number>(tuple: T, index: I): T extends unknown ? (\`\${I}\` extends keyof T ? number : I) : never;
@@ -50,6 +50,8 @@ declare function _typleIndex<I extends number, N extends number>(index: I, lengt
 type _TypleLength<T> = [T] extends [never] ? "${IMPOSSIBLE}" : T extends { length: infer N } ? (number extends N ? never : N) : never;
 type _TypleArgument<Declared, Real> = 0 extends 1 & Declared ? (unknown extends Real ? any : Real) : Real & Declared;
 type _TypleDeclared<Declared, Real> = 0 extends 1 & Declared ? Real : Declared;
+// A probe that fails prints the type that it was given, which takes long for a large one.
+type _TypleUnlessAny<T> = 0 extends 1 & T ? any : [T] extends [never] ? never : 0;
 type _TypleKeys = keyof unknown[] | \`\${number}\`;
 type _TypleExtras<T> = Exclude<keyof T, _TypleKeys>;
 

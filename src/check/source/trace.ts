@@ -6,6 +6,7 @@ import { asTest, isStatic, isTuple, type Primitive } from "../../engine/known/va
 import type { Observer } from "../../engine/observer";
 import { forEachChild, unwrap, walk } from "../../engine/syntax/walk";
 import type { Sources } from "./sources";
+import type { Tree } from "./tree";
 
 /** What the engine knew of an expression in one copy. */
 export interface Fact {
@@ -76,6 +77,7 @@ export class Trace implements Observer {
 
   leave(source: t.Expression, code: t.Expression, knowledge: Knowledge): void {
     const twin = this.sources.twinOf(source);
+    if (twin === source && isOnlyPassedOn(source, this.sources.tree)) return;
     const fact = this.factOf(twin, code, knowledge);
     this.frame.facts.set(twin, fact);
     // The engine did not see the assertions around it.
@@ -93,6 +95,13 @@ export class Trace implements Observer {
       length: typedArrayLength(this.sources.tree.constantValueOf(source) ?? source, knowledge),
     };
   }
+}
+
+/** No copy asks about a literal or a call that is only returned or stored, and the answer is costly. */
+function isOnlyPassedOn(node: t.Node, tree: Tree): boolean {
+  if (!/^(Array|Object|Call)Expression$/.test(node.type)) return false;
+  const parent = tree.parentOf(node) && tree.positionOf(node).parent;
+  return /^(ArrowFunctionExpression|ReturnStatement|ExpressionStatement)$/.test(parent?.type ?? "");
 }
 
 /** The engine has no use for the length of `new Float32Array(16)`, but its indexes can be proved. */

@@ -16,6 +16,7 @@ import { nameOf } from "../../length-types/tuple-functions";
 export class Tree {
   private readonly parents = new Map<t.Node, t.Node>();
   private readonly uses = new Map<Binding, t.Node[]>();
+  private readonly children = new Map<t.Node, t.Node[]>();
 
   add(program: t.Program): void {
     const visit = (node: t.Node): void => {
@@ -36,6 +37,16 @@ export class Tree {
 
   parentOf(node: t.Node): t.Node | undefined {
     return this.parents.get(node);
+  }
+
+  /** In the order of the text. */
+  childrenOf(node: t.Node): readonly t.Node[] {
+    const known = this.children.get(node);
+    if (known) return known;
+    const children: t.Node[] = [];
+    forEachChild(node, (child) => children.push(child));
+    this.children.set(node, children);
+    return children.sort((a, b) => startOf(a) - startOf(b));
   }
 
   /** Innermost first. */

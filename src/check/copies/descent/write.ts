@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { asMacroCall, takesCallback } from "../../../engine/find/macros";
 import { bindingOf, referenceOf, type Binding } from "../../../engine/syntax/binding";
 import { hoistedIdentifiers } from "../../../engine/syntax/declarations";
-import { forEachChild, isFunction, isTypeSyntax } from "../../../engine/syntax/walk";
+import { isFunction, isTypeSyntax } from "../../../engine/syntax/walk";
 import { endOf, startOf } from "../../source/tree";
 import { at, marked, ts, type Code } from "../code";
 import { writeMacro } from "../macros/arrays-and-folds";
@@ -99,17 +99,16 @@ export function writeChildren(
   each: Writer = write,
   from: number = startOf(node),
 ): Code {
-  const children: t.Node[] = [];
-  forEachChild(node, (child) => children.push(child));
   const parts: Code[] = [];
   let offset = from;
-  for (const child of children.sort((a, b) => startOf(a) - startOf(b))) {
+  for (const child of place.file.tree.childrenOf(node)) {
     // The decorators of a parameter lie outside it.
     if (startOf(child) < offset) continue;
     parts.push(slice(place, offset, startOf(child)), each(place, child));
     offset = endOf(child);
   }
-  return [...parts, slice(place, offset, endOf(node))];
+  parts.push(slice(place, offset, endOf(node)));
+  return parts;
 }
 
 export function verbatim(place: Place, node: t.Node): Code {
@@ -117,7 +116,7 @@ export function verbatim(place: Place, node: t.Node): Code {
 }
 
 function slice({ file }: Place, start: number, end: number): Code {
-  return { text: file.text.slice(start, end), origin: start };
+  return start === end ? "" : { text: file.text.slice(start, end), origin: start };
 }
 
 export function writeVariable(
