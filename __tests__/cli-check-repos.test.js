@@ -177,3 +177,44 @@ export const all = (v: [number, number]) => typleFor(THREE, (i) => v[i]);`,
   expect(typle("check").stdout).toMatch(/^main.ts:3:70 error TS2493/);
   expect(typle("check", "--no-follow-imports").stdout).toMatch(/^main.ts:3:54 typle\(/);
 });
+
+test("more files than one round takes, which all use one module's private names", () => {
+  const names = Array.from({ length: 20 }, (_, i) => `user${String(i).padStart(2, "0")}.ts`);
+  const user = (i) => `import { typleFor } from "typle.macro"; import { at${i} } from "./inline";
+export const all = (v: [number]) => typleFor(${i % 7 === 0 ? 2 : 1}, (i) => at${i}(v, i));`;
+  const inline = (i) =>
+    `type Row${i} = number[]; export const at${i} = typleInline((v: Row${i}, i: number) => v[i]);`;
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "inline.ts": [
+      'import { typleInline } from "typle.macro";',
+      ...names.map((_, i) => inline(i)),
+    ].join("\n"),
+    "plain.ts": "export const n: string = 1;",
+    ...Object.fromEntries(names.map((name, i) => [name, user(i)])),
+  });
+  expect(typle("check").stdout.match(/^\S+(?=:\d+ error)|^\d+ func.*/gm)).toEqual([
+    "plain.ts:1",
+    "inline.ts:2",
+    "inline.ts:9",
+    "inline.ts:16",
+    "20 functions checked at each length, 0 not checked, 4 errors",
+  ]);
+});
+
+test("a native compiler that ends early fails the check", () => {
+  // Node stands in for it, and refuses its arguments.
+  const { typle, folder } = project({
+    "app/tsconfig.json": tsconfig(),
+    "app/node_modules/typescript/package.json": JSON.stringify({
+      exports: { "./unstable/async": "./path.js" },
+      imports: { "#getExePath": "./path.js" },
+    }),
+    "app/node_modules/typescript/path.js": "exports.default = () => process.execPath;",
+  });
+  expect(typle("check", "-p", join(folder, "app"))).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("TypeScript ended before it had checked the project"),
+  });
+});

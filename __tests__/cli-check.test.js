@@ -148,25 +148,75 @@ const unused = 1;
   ]);
 });
 
-test("names a function that it cannot specialise, and does not count it as passed", () => {
+test("names each function that it does not check, and fails for them only on request", () => {
   const { typle } = project({
     "tsconfig.json": tsconfig({ allowJs: true }),
     "a.ts": `${IMPORT}export const make = () => function inner(t: any) { typle(t); return typleFor(t, String); };
 export class A { constructor(t: Tuple) { typle(t, { min: 1, unroll: 0 }); } }
+export function long(t: [1, 2, 3]) { typle(t, { unroll: 2 }); return typleFor(t, String); }
+export function guarded(t: Tuple) { if (t.length < 3) return []; typle(t, { unroll: 2 }); return typleFor(t, String); }
+export function parsed<T extends Tuple>(text: string): T { const t = JSON.parse(text); typle(t, { max: 2 }); return t; }
 `,
     "b.js": 'import { typleFor } from "typle.macro"; export const two = typleFor(2, String);',
     "c.ts": `// @ts-nocheck\n${zip("[b[i], x]")}`,
+    "d.ts": `${IMPORT}export function lazy(t: Tuple) { typle(t, { max: 1 });
+  // @ts-ignore
+  return import("missing");
+}`,
   });
   const result = typle("check");
+  const noLength = "is not checked: no length that its tuple can have gets code of its own";
   expect(reports(result)).toEqual([
-    "a.ts:2:27 `inner` is not checked: the type of the tuple at 2:58 is `any`, or cannot be given a length",
-    "a.ts:3:18 `constructor` is not checked: no length that its tuple can have gets code of its own",
+    "a.ts:2:27 `inner` is not checked: the type of the tuple at 2:58 is `any`",
+    `a.ts:3:18 \`constructor\` ${noLength}`,
+    `a.ts:4:8 \`long\` ${noLength}`,
+    `a.ts:5:8 \`guarded\` ${noLength}`,
+    "a.ts:6:8 `parsed` is not checked: the type of the tuple at 6:94 is `any`",
     "b.js:1:41 `two` is not checked: it is not in a TypeScript file",
     "c.ts:3:8 `zip` is not checked: its file has `@ts-nocheck`",
-    "0 functions checked at each length, 4 not checked, 0 errors",
+    expect.stringMatching(/^d.ts:2:8 `lazy` is not checked: tsc says of a copy/),
+    "0 functions checked at each length, 8 not checked, 0 errors",
   ]);
-  expect(result.status).toBe(1);
-  expect(typle("check", "--allow-unchecked").status).toBe(0);
+  expect(result.status).toBe(0);
+  expect(typle("check", "--deny-unchecked")).toMatchObject({ stdout: result.stdout, status: 1 });
+  expect(typle("check", "--deny-unchecked", "--allow-unchecked").status).toBe(2);
+});
+
+test.each([
+  [
+    "in JavaScript",
+    "a.js",
+    'import { typle } from "typle.macro"; export function f(t) { typle(t); }',
+  ],
+  [
+    "whose tuple cannot be given a length",
+    "a.ts",
+    `${IMPORT}type Twice<T extends Tuple> = [...T, ...T];
+export function f<T extends Tuple>(t: Twice<T>) { typle(t, { max: 2 }); }`,
+  ],
+])("fails for a typle statement %s, unless allowed or in a referenced project", (_, name, text) => {
+  const { typle } = project({
+    "lib/tsconfig.json": tsconfig({
+      allowJs: true,
+      composite: true,
+      noEmit: false,
+      outDir: "dist",
+    }),
+    [`lib/${name}`]: text,
+    "app/tsconfig.json": tsconfig({}, { references: [{ path: "../lib" }] }),
+    "app/main.ts": "export {};",
+  });
+  const summary = "0 functions checked at each length, 1 not checked, 0 errors\n";
+  const runs = [["lib"], ["lib", "--allow-unchecked"], ["app"]].map((args) =>
+    typle("check", "-p", ...args),
+  );
+  expect(runs.map(({ stdout }) => stdout.slice(-summary.length))).toEqual([
+    summary,
+    summary,
+    summary,
+  ]);
+  expect(runs.map(({ status }) => status)).toEqual([1, 0, 0]);
+  expect(runs[0].stdout).toContain("unless you pass --allow-unchecked");
 });
 
 test("reports a build error, and an error in the configuration", () => {

@@ -87,7 +87,7 @@ function seconds(args: string[]): number {
 try {
   const rounds = Array.from({ length: ROUNDS }, () => [
     seconds([join(typescript, "bin/tsc")]),
-    seconds([join(root, "dist/cli.js"), "check"]),
+    seconds([join(root, "dist/cli.js"), "check", "--deny-unchecked"]),
   ]);
   const [plain, ours] = [0, 1].map((i) => Math.min(...rounds.map((round) => round[i])));
   console.log(

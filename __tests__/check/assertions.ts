@@ -158,3 +158,37 @@ type Fields<S> = { -readonly [Name in keyof S]: number };
 export const toAnOpenType = <S extends Record<string, string>>() =>
   // expect: trusted
   Object.fromEntries(typleFor(["x"], (name) => [name, 0])) as Fields<S>;
+
+export function narrowed(cells: unknown[], pair: [number, string]) {
+  return [
+    // expect: trusted
+    typleFor(2, (i) => cells[i]) as [string, number],
+    // expect: TS2322
+    typleFor(2, (i) => pair[1 - i]) as [number, string],
+  ];
+}
+
+export function hidden(a: object, b: unknown, text: string) {
+  typleFor([a, a], (x: any) => x.secret);
+  typleFor([b, b], (x: any) => Math.abs(x));
+  // expect: TS2345
+  typleFor([text], (x: any) => Math.abs(x));
+}
+
+export function withDefaults<T extends Tuple>(given: Partial<T>, defaults: T): T[] {
+  typle(defaults, { max: 2 });
+  return [
+    typleFor(defaults, (x, i) => given[i] ?? x) as Tuple as T,
+    typleFor(defaults, (x, i) => (given[i] === undefined ? x : given[i])) as Tuple as T,
+  ];
+}
+
+type Values<T> = { [K in keyof T]: T[K] extends { value: infer V } ? V : never };
+
+export function drained<T extends Tuple<{ value: unknown }>>(boxes: T): Values<T>[] {
+  typle(boxes, { max: 2 });
+  const values = typleFor(boxes, (box) => box.value) as Values<T>;
+  typleFor(boxes, (box) => (box.value = undefined));
+  // expect: TS2322 at length 2
+  return [values, typleFor(boxes, () => boxes[0]!.value) as Values<T>];
+}

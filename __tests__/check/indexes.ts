@@ -117,3 +117,30 @@ export function silenced(a: Vec3) {
 }
 // @ts-expect-error the copies cut this line in two
 export const onOneLine = (a: Vec3): string => typleFor(3, (i) => a[i]);
+
+export function tested(v: Vec3, dates: [Date], n: number) {
+  let sum = 0;
+  for (let i = typleConst(0); i < 4; i++) {
+    if (i >= n) break;
+    sum += v[i] ?? 0;
+    String(v[i]);
+  }
+  return [
+    sum,
+    typleFor(4, (i) => (i in v ? v[i] : 0)),
+    typleFor(4, (i) => (typeof v[i] === "number" ? v[i] : 0)),
+    typleFor(4, (i) => (v[i] !== undefined ? v[i] : 0)),
+    typleFor(2, (i) => dates[i]?.getTime()),
+    typleFor(3, (i) => v[i - 1] ?? 0) as Vec3,
+    // expect: TS2493
+    typleFor(3, (i) => (v[i] !== undefined ? v[i + 1] : 0)),
+    // expect: TS2493
+    typleFor(3, (i) => v[i / 2]),
+  ];
+}
+
+export function grown(v: Vec3) {
+  const more = typleFor(3, (i) => v[i]);
+  more.push(1);
+  return typleFor(4, (i) => more[i]);
+}

@@ -194,8 +194,10 @@ export function loose(t: any) {
   return typleFor(t, String);
 }
 
+type Tail<T extends Tuple> = T extends readonly [unknown, ...infer Rest] ? Rest : [];
+
 // expect: not checked
-export function derived<F extends (...args: never[]) => void>(t: Parameters<F>) {
+export function derived<T extends Tuple>(t: Tail<T>) {
   typle(t);
   return typleFor(t, String);
 }

@@ -44,7 +44,7 @@ export function instrument(
     tree,
     sources,
     copies: [],
-    elements: new Set(),
+    elements: new Set(["_TypleElement"]),
     borrowed: new Map(),
     fresh: (stem) => suffixed(stem, `_${names++}`),
   };

@@ -16,6 +16,8 @@ export class Overlay implements Files {
   readonly files: Map<string, Instrumented | undefined> = new Map();
   /** What was thrown for each file that cannot be expanded. */
   readonly refusals: unknown[] = [];
+  /** The files with macros that the compiler has asked for, since this was last cleared. */
+  readonly seen: Set<string> = new Set();
   readonly waiting: Set<string> = new Set();
   /** The names that copies in other files need of a module. */
   private readonly borrowed = new Map<string, Set<string>>();
@@ -36,6 +38,7 @@ export class Overlay implements Files {
     const hasMacros = /["']typle\.macro["']/.test(code);
     if (!hasMacros && this.borrowed.size === 0) return undefined;
     const real = realpathSync(path);
+    if (hasMacros) this.seen.add(real);
     if (hasMacros && !this.files.has(real) && !isInstalled(real)) this.waiting.add(path);
     const text = this.files.get(real)?.output?.text;
     const names = [...(this.borrowed.get(real) ?? [])];

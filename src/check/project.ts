@@ -10,7 +10,7 @@ import { loadCompiler } from "./compiler/load";
 import { SUPPORT } from "./copies/support";
 import type { Instrumented } from "./instrument";
 import { Overlay } from "./overlay";
-import { obstaclesIn } from "./report/coverage";
+import { obstaclesIn, type Obstacle } from "./report/coverage";
 import { collectFindings, type Finding } from "./report/findings";
 import { judge } from "./report/verdict";
 import type { Part } from "./source/sources";
@@ -20,7 +20,9 @@ export interface FileReport {
   /** The file, and then the modules whose functions it has copies of. The offsets run on through them. */
   parts: Part[];
   findings: Finding[];
-  functions: { node: t.Node; name: string; obstacle?: string }[];
+  functions: { node: t.Node; name: string; obstacle?: Obstacle }[];
+  /** It belongs to a project that the one being checked references. */
+  isReferenced?: boolean;
   trusted: t.Node[];
 }
 
@@ -55,8 +57,9 @@ export async function checkProject(
 
 async function checkWith(config: string, overlay: Overlay): Promise<Report> {
   const compiler = loadCompiler(config, overlay);
-  let diagnostics: Diagnostic[] = [];
-  for (const each of configsFrom(config))
+  let diagnostics = await compiler.check(config);
+  overlay.seen.clear();
+  for (const each of configsFrom(config).slice(1))
     diagnostics = diagnostics.concat(await compiler.check(each));
   const general = new Map<string, Diagnostic>();
   const byFile = new Map<string, Placed[]>([...overlay.files.keys()].map((path) => [path, []]));
@@ -70,7 +73,8 @@ async function checkWith(config: string, overlay: Overlay): Promise<Report> {
   }
   const files = [...byFile].flatMap(([path, found]) => {
     const file = overlay.files.get(path);
-    return file ? reportOn(file, found) : found.length > 0 ? plainReport(path, found) : [];
+    if (file) return { ...reportOn(file, found), isReferenced: overlay.seen.has(path) };
+    return found.length > 0 ? plainReport(path, found) : [];
   });
   return { refusals: overlay.refusals, general: [...general.values()], files };
 }

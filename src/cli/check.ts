@@ -8,20 +8,26 @@ import { endOf, startOf } from "../check/source/tree";
 import { codeFrame, type SourceFile } from "../engine/errors";
 import type { Options } from "../engine/options";
 import { Failure } from "../standalone/failure";
-import { explain, FAILED, PASSED } from "./exit";
+import { explain, FAILED, Misuse, PASSED } from "./exit";
 
 export interface CheckOptions {
+  /** Without either, only some of the functions that are not checked fail the command. */
   allowUnchecked?: boolean;
+  denyUnchecked?: boolean;
   listTrusted?: boolean;
   followImports: boolean;
   limits: Options;
 }
 
+const WAY_OUT = "help: that fails the check, unless you pass --allow-unchecked";
+
 /** `typle check` */
 export async function check(
   path: string,
-  { allowUnchecked, listTrusted, followImports, limits }: CheckOptions,
+  { allowUnchecked, denyUnchecked, listTrusted, followImports, limits }: CheckOptions,
 ): Promise<number> {
+  if (allowUnchecked && denyUnchecked)
+    throw new Misuse("--allow-unchecked and --deny-unchecked do not go together");
   const report = await checkProject(findConfig(path), limits, followImports);
   const files = report.files.toSorted((a, b) =>
     a.parts[0].source.name.localeCompare(b.parts[0].source.name),
@@ -33,14 +39,15 @@ export async function check(
       findings.toSorted((a, b) => a.offset - b.offset).map((finding) => describe(parts, finding)),
     ),
   ];
-  const unchecked = files.flatMap(({ parts, functions }) =>
+  const unchecked = files.flatMap(({ parts, functions, isReferenced }) =>
     functions
-      .filter(({ obstacle }) => obstacle)
       .toSorted((a, b) => startOf(a.node) - startOf(b.node))
-      .map(
-        ({ node, name, obstacle }) =>
-          `${placeOf(parts, startOf(node))} \`${name}\` is not checked: ${obstacle}`,
-      ),
+      .flatMap(({ node, name, obstacle }) => {
+        if (!obstacle) return [];
+        const fails = denyUnchecked || (obstacle.fails && !isReferenced && !allowUnchecked);
+        const text = `${placeOf(parts, startOf(node))} \`${name}\` is not checked: ${obstacle.reason}`;
+        return { fails, text: fails && !denyUnchecked ? `${text}\n${WAY_OUT}` : text };
+      }),
   );
   // A cast in an inline function may be trusted in the copies of several files.
   const casts = files.flatMap(({ parts, trusted }) =>
@@ -55,8 +62,9 @@ export async function check(
     ...(trusted.length > 0 ? [`${count(trusted.length, "cast")} trusted`] : []),
   ];
   const listed = listTrusted && trusted.length > 0 ? [trusted.join("\n")] : [];
-  console.log([...errors, ...unchecked, ...listed, summary.join(", ")].join("\n\n"));
-  return errors.length > 0 || (unchecked.length > 0 && !allowUnchecked) ? FAILED : PASSED;
+  const notes = unchecked.map(({ text }) => text);
+  console.log([...errors, ...notes, ...listed, summary.join(", ")].join("\n\n"));
+  return errors.length > 0 || unchecked.some(({ fails }) => fails) ? FAILED : PASSED;
 }
 
 /** A configuration that is a link has its paths start where the link is, as it does for tsc. */

@@ -18,6 +18,7 @@ const HELP = `Usage: typle <command> [options]
   typle check               Type-check each copy, with the project's own TypeScript
     -p, --project <path>    The tsconfig.json, or its folder (default: the current folder)
     --allow-unchecked       Do not fail for a function that cannot be checked
+    --deny-unchecked        Fail for any function that is not checked
     --list-trusted          List the casts that were taken on trust
 
   --max-copies <n>          The most copies that one unrolling may make (default: 1024)
@@ -84,11 +85,13 @@ function dispatch(all: string[]): number | Promise<number> {
       ...COMMON,
       project: { type: "string", short: "p" },
       "allow-unchecked": { type: "boolean" },
+      "deny-unchecked": { type: "boolean" },
       "list-trusted": { type: "boolean" },
     } as const;
     const { values } = read({ args, options });
     return check(values.project ?? ".", {
       allowUnchecked: values["allow-unchecked"],
+      denyUnchecked: values["deny-unchecked"],
       listTrusted: values["list-trusted"],
       followImports: !values["no-follow-imports"],
       limits: limitsOf(values),

@@ -102,7 +102,8 @@ export function annotationOf(node: t.Node): t.TSType | undefined {
   return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
 }
 
-// Babel 8 gives a type parameter an identifier, a mapped type a key, and a function type a `returnType`.
+// Babel 8 gives a type parameter an identifier, a mapped type a key, and a function type
+// `params` and a `returnType`.
 
 export function typeParameter(name: string, constraint: t.TSType | undefined): t.TSTypeParameter {
   const id = hasChildKey("TSTypeParameter", "name") ? b.name(name) : name;
@@ -115,7 +116,13 @@ export function keysOfMapped(node: t.TSMappedType): { name: string; keys: t.TSTy
   return { name: node.typeParameter.name, keys: node.typeParameter.constraint as t.TSType };
 }
 
-export function resultOf(node: t.TSFunctionType): t.TSType | undefined {
+export function parametersOfSignature(node: t.TSFunctionType | t.TSConstructorType): t.Node[] {
+  return (node as { params?: t.Node[] }).params ?? node.parameters;
+}
+
+export function resultOf(
+  node: t.TSFunctionType | t.TSConstructorType | t.TSMethodSignature,
+): t.TSType | undefined {
   const { returnType } = node as { returnType?: t.TSTypeAnnotation };
   return (returnType ?? node.typeAnnotation)?.typeAnnotation;
 }

@@ -5,12 +5,13 @@ export type Mark = Copy | Probe | Cast | Expectation | Label;
 
 /** A `scaffold` holds copies. A `pass` is what the engine wrote once more, knowing more. */
 interface Label {
-  kind: "scaffold" | "pass" | "type" | "index proof";
+  kind: "scaffold" | "pass" | "type" | "index proof" | "optional index";
 }
 
 /** A question about a type, which the compiler answers with an error or with none. */
 export interface Probe {
-  kind: "probe";
+  /** A `probe` is an argument, and an `overlap` an assertion. */
+  kind: "probe" | "overlap";
 }
 
 /** A copy of a function or a statement, or of what follows a `typle` statement at one length. */
@@ -35,8 +36,15 @@ export interface Copy {
 export interface Dispatch {
   call: t.Node;
   length: number;
+  /** It is for a generic type that no length settles, and counts only where the other copies do not. */
+  isFallback: boolean;
   /** Each probe fails where the type of its tuple did not get the length. */
-  tuples: { node: t.Node; probe: Probe }[];
+  tuples: {
+    node: t.Node;
+    probe: Probe;
+    /** Fails unless a wrong guess has made the tuple `any`, which passes for every length. */
+    typed?: Probe;
+  }[];
 }
 
 /** An assertion, or a `!` on an element. */
@@ -45,6 +53,8 @@ export interface Cast {
   node: t.Node;
   /** It is an error unless it holds. Any other is then taken on trust. */
   mustHold: boolean;
+  /** Where there is one, it is an error only if this fails too: the value cannot even have the type. */
+  overlap?: Probe;
   /** Nothing that the compiler finds would prove it. */
   isTrusted: boolean;
   /** Each fails where the proof leaves something out. */
@@ -67,8 +77,8 @@ export interface Expectation {
   usesRetyped: boolean;
 }
 
-export function probe(): Probe {
-  return { kind: "probe" };
+export function probe(kind: Probe["kind"] = "probe"): Probe {
+  return { kind };
 }
 
 export function newCopy(parent: Copy | undefined, details: Partial<Copy> = {}): Copy {
@@ -80,6 +90,10 @@ export function newCopy(parent: Copy | undefined, details: Partial<Copy> = {}): 
     retypings: [],
     ...details,
   };
+}
+
+export function isUnderTyple(copy: Copy): boolean {
+  return lineageOf(copy).some(({ dispatch }) => dispatch);
 }
 
 /** `copy` and those around it, innermost first. */

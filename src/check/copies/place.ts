@@ -17,7 +17,7 @@ export interface File {
   /** The names that the copies need of each other module, by its real path. */
   borrowed: Map<string, Set<string>>;
   copies: Copy[];
-  /** The type parameters that stand for elements. */
+  /** The names that show a type to be that of one element. */
   elements: Set<string>;
   /** A name that occurs nowhere else, and that `withoutSuffixes` makes `stem` of again. */
   fresh(stem: string): string;
@@ -52,6 +52,8 @@ export interface StandIn {
   code: Code;
   /** It is a tuple that `typle` names, with the type for this length. */
   isSized?: boolean;
+  /** That type is still generic, so the compiler may not see the length in it. */
+  isBounded?: boolean;
   /** The tuple itself, where its type may have elements that some lengths lack. */
   original?: Code;
 }

@@ -1,6 +1,9 @@
 /** What the probe of a tuple expects, where its type has no value of that length. */
 export const IMPOSSIBLE = "no such length";
 
+/** What it expects where the tuple is `any`. */
+export const UNTYPED = "no type";
+
 /** Any type. As a bound it makes an array literal a tuple. */
 const TUPLE_HINT = "[] | {} | null | undefined | void";
 
@@ -35,8 +38,15 @@ declare function _typleInstance<C extends new (...args: any) => any, R>(c: C, re
 declare function _typleMember<T, K extends keyof T>(object: T, key: K): T[K];
 declare function _typleWritable(tuple: readonly number[] | readonly string[] | readonly boolean[] | readonly bigint[]): any[];
 declare function _typleWritable<T>(tuple: T): T;
-declare function _typleSized<T, Slots extends unknown[]>(tuple: T, length: _TypleLength<_TypleSized<T, Slots>>, slots: Slots): _TypleSized<T, Slots>;
-declare function _typleSizedElement<T, E, N extends number, Slots extends unknown[]>(tuple: T & { readonly length: N; readonly [i: number]: E }, length: Slots["length"] extends N ? number : "${IMPOSSIBLE}", slots: Slots): T & _TypleFixed<E, Slots>;
+declare function _typleSized<T, Slots extends unknown[]>(tuple: T, length: 0 extends 1 & T ? "${UNTYPED}" : _TypleLength<_TypleSized<T, Slots>>, slots: Slots): _TypleSized<T, Slots>;
+declare function _typleBounded<T, Slots extends unknown[], N extends number, IsLonger, E>(tuple: T, length: [Slots["length"], IsLonger] extends [N, false] ? number : "${IMPOSSIBLE}", slots: Slots, lengths: N, isLonger: IsLonger, elements: E[]): T & _TypleFixed<E, Slots>;
+declare function _typleLengthsOf<N extends number>(tuple: { readonly length: N }, isSettled: N extends unknown ? N[] : never): N;
+declare function _typleLengthsOf(tuple: unknown, isSettled: []): number;
+declare function _typleElementsOf<E>(tuple: ArrayLike<E>): E[];
+declare function _typleElementsOf<T extends ArrayLike<unknown>>(tuple: T): T[number][];
+declare function _typleElementsOf(tuple: unknown): unknown[];
+declare function _typleIsLonger<Slots extends unknown[]>(tuple: readonly [..._TypleFilled<unknown, Slots>, unknown, ...unknown[]] | readonly [...unknown[], unknown, ..._TypleFilled<unknown, Slots>]): true;
+declare function _typleIsLonger<Slots>(tuple: unknown): false;
 declare function _typleMeasured<T>(tuple: T, length: _TypleLength<T>): T;
 
 declare function _typleWitness(value: typeof _typleNothing): void;

@@ -1,10 +1,18 @@
 import type * as t from "@babel/types";
 import { asCallOf } from "../../engine/find/macros";
-import { lineageOf, type Copy, type Probe } from "../copies/marks";
-import { IMPOSSIBLE } from "../copies/support";
+import { lineageOf, type Copy, type Dispatch } from "../copies/marks";
+import { IMPOSSIBLE, UNTYPED } from "../copies/support";
 import type { Instrumented } from "../instrument";
 import { subjectOf } from "../source/units";
-import { holds, wasRead, type Verdict } from "./verdict";
+import { holds, says, wasRead } from "./answers";
+import type { Verdict } from "./verdict";
+
+/** Why a function does not count as checked. */
+export interface Obstacle {
+  reason: string;
+  /** It has a `typle` statement that needs other types, and nothing says that it is to go unchecked. */
+  fails?: boolean;
+}
 
 /** The copies that answer for one function. Those of an inline function count for its caller. */
 interface Subject {
@@ -14,7 +22,10 @@ interface Subject {
 }
 
 /** Each function with macros, and why it does not count as checked, where it does not. */
-export function obstaclesIn(file: Instrumented, verdict: Verdict): Map<t.Node, string | undefined> {
+export function obstaclesIn(
+  file: Instrumented,
+  verdict: Verdict,
+): Map<t.Node, Obstacle | undefined> {
   const subjectIn = (copy: Copy, site: t.Node): t.Node =>
     subjectOf(file.tree, lineageOf(copy).findLast(({ call }) => call)?.call ?? site);
   const subjects = new Map<t.Node, Subject>();
@@ -34,9 +45,13 @@ export function obstaclesIn(file: Instrumented, verdict: Verdict): Map<t.Node, s
     subjectAt(copy, site).copies.add(copy);
     subjectAt(copy, site).lengths.get(site)?.push(copy);
   }
-  const obstacleOf = ({ copies, lengths }: Subject): string | undefined =>
-    readingObstacle(file, [...copies], verdict) ??
-    [...lengths.values()].map((each) => lengthsObstacle(each, verdict)).find(Boolean);
+  const obstacleOf = ({ copies, lengths }: Subject): Obstacle | undefined => {
+    if (!file.output) return { reason: "it is not in a TypeScript file", fails: lengths.size > 0 };
+    const reason = readingObstacle(file, [...copies], verdict);
+    if (reason) return { reason };
+    const all = [...lengths.values()].flatMap((each) => lengthsObstacle(each, verdict) ?? []);
+    return all.find(({ fails }) => fails) ?? all[0];
+  };
   return new Map([...subjects].map(([node, subject]) => [node, obstacleOf(subject)]));
 }
 
@@ -45,7 +60,6 @@ function readingObstacle(
   copies: Copy[],
   { answers, breakdown, obstacles }: Verdict,
 ): string | undefined {
-  if (!file.output) return "it is not in a TypeScript file";
   if (breakdown) return breakdown;
   const obstacle = copies.map((copy) => obstacles.get(copy)).find(Boolean);
   if (obstacle) return obstacle;
@@ -56,20 +70,27 @@ function readingObstacle(
 }
 
 /** Each length that the tuples of one statement can have needs a copy in which they have it. */
-function lengthsObstacle(copies: Copy[], { answers }: Verdict): string | undefined {
-  const checked = new Set(
-    copies.filter((copy) => holds(copy, answers)).map(({ dispatch }) => dispatch?.length),
-  );
-  const isImpossible = ({ probe }: { probe: Probe }): boolean =>
-    answers.get(probe)?.includes(`type '"${IMPOSSIBLE}"'`) === true;
-  const unsized = copies
+function lengthsObstacle(copies: Copy[], { answers }: Verdict): Obstacle | undefined {
+  const isImpossible = ({ tuples }: Dispatch): boolean =>
+    tuples.some(({ probe }) => says(answers, probe, IMPOSSIBLE));
+  const checked = copies.filter((copy) => holds(copy, answers)).map(({ dispatch }) => dispatch);
+  const dispatches = copies
     .filter(({ parent }) => holds(parent as Copy, answers))
-    .flatMap(({ dispatch }) => dispatch ?? [])
-    .filter(({ length, tuples }) => !checked.has(length) && !tuples.some(isImpossible))
+    .flatMap(({ dispatch }) => dispatch ?? []);
+  const ruledOut = dispatches.filter((each) => each.isFallback && isImpossible(each));
+  const settled = new Set([...checked, ...ruledOut].map((each) => each?.length));
+  const unsized = dispatches
+    .filter((each) => !each.isFallback && !settled.has(each.length) && !isImpossible(each))
     .flatMap(({ tuples }) => tuples)
-    .find(({ probe }) => answers.has(probe));
-  if (!unsized)
-    return checked.size > 0 ? undefined : "no length that its tuple can have gets code of its own";
-  const { line, column } = (unsized.node.loc as t.SourceLocation).start;
-  return `the type of the tuple at ${line}:${column + 1} is \`any\`, or cannot be given a length`;
+    .filter(({ probe }) => answers.has(probe));
+  if (unsized.length === 0)
+    return checked.length > 0
+      ? undefined
+      : { reason: "no length that its tuple can have gets code of its own" };
+  const untyped = unsized.find(({ probe }) => says(answers, probe, UNTYPED));
+  const { line, column } = ((untyped ?? unsized[0]).node.loc as t.SourceLocation).start;
+  const subject = `the type of the tuple at ${line}:${column + 1}`;
+  return untyped
+    ? { reason: `${subject} is \`any\`` }
+    : { reason: `${subject} cannot be given a length`, fails: true };
 }

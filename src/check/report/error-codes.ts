@@ -2,6 +2,7 @@
 
 export const OUTSIDE_TUPLE = [2493, 2514];
 export const WRONG_ARGUMENT = 2345;
+export const NO_OVERLAP = 2352;
 export const UNUSED_DIRECTIVE = 2578;
 export const NO_SUCH_NAME = [2304, 2552, 2694];
 export const NO_SUCH_CALL = [2554, 2555, 2556, 2575, 2769];

@@ -2,15 +2,24 @@
 import type * as t from "@babel/types";
 import type { Diagnostic, Span } from "../compiler/compiler";
 import type { Located, Region } from "../copies/code";
-import { lineageOf, type Cast, type Copy, type Expectation, type Mark } from "../copies/marks";
+import {
+  isUnderTyple,
+  lineageOf,
+  type Cast,
+  type Copy,
+  type Expectation,
+  type Mark,
+} from "../copies/marks";
 import { withoutSuffixes } from "../copies/place";
 import { directiveOver } from "../source/directives";
 import type { Instrumented } from "../instrument";
 import { startOf } from "../source/tree";
+import { completed, holds, type Answers } from "./answers";
 import {
   BREAKDOWN,
   GAVE_UP,
   MISMATCH,
+  NO_OVERLAP,
   NO_SUCH_CALL,
   NO_SUCH_NAME,
   OF_COPYING,
@@ -27,9 +36,6 @@ export interface Fault {
   /** Absent where plain tsc reports it too. */
   copy?: Copy;
 }
-
-/** The probes that failed, each with the words of its error. */
-export type Answers = ReadonlyMap<Mark, string>;
 
 export interface Verdict {
   faults: Fault[];
@@ -54,24 +60,18 @@ export function judge(file: Instrumented, diagnostics: (Diagnostic & { span: Spa
     return { ...diagnostic, ...located, copy };
   });
   const plain = traced.filter(({ regions }) => regions.length === 0).map(({ origin }) => origin);
-  const judging = new Judging(file, new Map(traced.flatMap(answerOf)), new Set(plain));
+  const answers = completed(traced.flatMap(answerOf), file.copies);
+  const judging = new Judging(file, answers, new Set(plain));
   for (const diagnostic of traced) if (answerOf(diagnostic).length === 0) judging.hear(diagnostic);
   return judging.verdict();
 }
 
 function answerOf({ code, message, regions }: Traced): [Mark, string][] {
-  const mark = regions[0]?.mark;
-  return mark?.kind === "probe" && code === WRONG_ARGUMENT ? [[mark, message]] : [];
-}
-
-export function wasRead(copy: Copy, answers: Answers): boolean {
-  return lineageOf(copy).every(({ witness }) => !witness || answers.has(witness));
-}
-
-/** Whether the compiler read `copy`, with each tuple in and around it at the length that it is for. */
-export function holds(copy: Copy, answers: Answers): boolean {
-  const tuples = lineageOf(copy).flatMap(({ dispatch }) => dispatch?.tuples ?? []);
-  return wasRead(copy, answers) && !tuples.some(({ probe }) => answers.has(probe));
+  if (code !== WRONG_ARGUMENT && code !== NO_OVERLAP) return [];
+  const { mark } =
+    regions.find(({ mark }) => code === WRONG_ARGUMENT || mark.kind !== "type") ?? {};
+  const question = code === WRONG_ARGUMENT ? "probe" : "overlap";
+  return mark?.kind === question ? [[mark, message]] : [];
 }
 
 class Judging {
@@ -112,7 +112,7 @@ class Judging {
         this.obstacles.set(copy, `tsc says of a copy: ${firstSentence(message)}`);
       return;
     }
-    if (innermost === "type") return;
+    if (innermost === "type" || innermost === "optional index") return;
     if (innermost === "index proof") {
       const words = /The index .*?\./.exec(message)?.[0];
       return void (words && this.report({ ...diagnostic, code: OUTSIDE_TUPLE[0], message: words }));
@@ -121,16 +121,18 @@ class Judging {
     const isUnrolled = regions.some(({ mark }) => mark.kind === "pass");
     if (OUTSIDE_TUPLE.includes(code)) return void (isUnrolled && this.report(diagnostic));
 
-    const isRetyped = lineageOf(copy).some(({ retypings }) =>
-      retypings.some((each) => this.answers.has(each)),
-    );
+    const isRetyped =
+      lineageOf(copy).some(({ retypings }) => retypings.some((each) => this.answers.has(each))) &&
+      !isWhatAnyIsFor(diagnostic, copy);
     const expecting = MISMATCH.includes(code)
       ? regions.find((region) => expects(region, diagnostic))?.mark
       : undefined;
     if (expecting?.kind === "cast") {
       // `satisfies` stops at an extra property, which is no fault in an assertion.
       const isRefuted =
-        expecting.mustHold && !message.includes("may only specify known properties");
+        expecting.mustHold &&
+        (!expecting.overlap || this.answers.has(expecting.overlap)) &&
+        !message.includes("may only specify known properties");
       if (isRefuted && this.report(diagnostic)) this.refuted.add(expecting.node);
       else this.failed.add(expecting);
     } else if (/type 'never(\[\])?'/i.test(message.split("\n")[0])) {
@@ -190,6 +192,15 @@ class Judging {
       trusted: [...doubted].filter((node) => !this.refuted.has(node)),
     };
   }
+}
+
+/**
+ * In generic code `any` stands for a type that cannot be written. Where the types are all there to
+ * see, it is written to use what they do not show.
+ */
+function isWhatAnyIsFor({ code, message }: Diagnostic, copy: Copy): boolean {
+  if (isUnderTyple(copy) || lineageOf(copy).some(({ call }) => call)) return false;
+  return !MISMATCH.includes(code) || /type 'unknown' is not assignable/i.test(message);
 }
 
 function comesOfCopying({ code, message }: Diagnostic): boolean {

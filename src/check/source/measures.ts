@@ -2,11 +2,24 @@
 // answer is a guess that a probe in the copy has to confirm.
 import type * as t from "@babel/types";
 import { bindingOf } from "../../engine/syntax/binding";
-import { typeParameterName, typeParametersOf } from "../../engine/syntax/typescript";
+import {
+  typeArgumentsOf,
+  typeParameterName,
+  typeParametersOf,
+} from "../../engine/syntax/typescript";
 import { isClass, isFunction, isMember, literalKey, unwrap, walk } from "../../engine/syntax/walk";
 import { nameOf } from "../../length-types/tuple-functions";
 import { measuresIn, type Measure } from "../../length-types/type-parameters";
-import { annotationOf, bare, elementOfArray, nameOfType } from "../../length-types/type-syntax";
+import {
+  annotationOf,
+  bare,
+  elementOfArray,
+  elementsOf,
+  isPrimitiveType,
+  nameOfType,
+  operandOf,
+  parametersOfSignature,
+} from "../../length-types/type-syntax";
 import { rootOf, type Tree } from "./tree";
 
 /** For each tuple of one statement, the type parameters that its length is taken to follow. */
@@ -20,9 +33,7 @@ export function tuplesOf(call: t.CallExpression): t.Expression[] {
 
 /** One guess where the types are written out, and otherwise each that could hold. */
 export function guessesFor(tree: Tree, call: t.CallExpression): Guess[] {
-  const inScope = tree
-    .ancestorsOf(call)
-    .flatMap((node) => (isFunction(node) || isClass(node) ? typeParametersOf(node) : []));
+  const inScope = parametersAround(tree, call);
   return tuplesOf(call).reduce<Guess[]>(
     (guesses, tuple) => {
       const choices = choicesFor(tree, tuple, inScope);
@@ -32,15 +43,62 @@ export function guessesFor(tree: Tree, call: t.CallExpression): Guess[] {
   );
 }
 
+function parametersAround(tree: Tree, node: t.Node): t.TSTypeParameter[] {
+  return tree
+    .ancestorsOf(node)
+    .flatMap((each) => (isFunction(each) || isClass(each) ? typeParametersOf(each) : []));
+}
+
+/** Whether the compiler may know only a bound of the type of `tuple`, as it does of `O["items"]`. */
+export function mayBeDeferred(tree: Tree, tuple: t.Node): boolean {
+  const type = writtenType(tree, tuple);
+  if (type && (plainElementOf(type) || elementsOf(type))) return false;
+  const clue = type ?? writtenType(tree, rootOf(tuple));
+  return parametersAround(tree, tuple).some((parameter) => !clue || mentions(clue, parameter));
+}
+
+/** The `F` of `Parameters<F>`, where any function is an `F`, whatever it takes. */
+function functionMeasuredBy(type: t.TSType, inScope: t.TSTypeParameter[]): Measure[] {
+  const node = bare(type);
+  const kind = TAKEN_BY.get(nameOfType(node));
+  const [argument] = kind ? typeArgumentsOf(node as t.TSTypeReference) : [];
+  const parameter =
+    argument && inScope.find((each) => typeParameterName(each) === nameOfType(argument));
+  return parameter && openSignatureOf(parameter)?.type === kind ? [{ parameter, others: 0 }] : [];
+}
+
+const TAKEN_BY = new Map<string | undefined, string>([
+  ["Parameters", "TSFunctionType"],
+  ["ConstructorParameters", "TSConstructorType"],
+]);
+
+/** The bound of `parameter`, if that is like `(...args: any[]) => R` or `new (...args: never) => R`. */
+export function openSignatureOf({
+  constraint,
+}: t.TSTypeParameter): t.TSFunctionType | t.TSConstructorType | undefined {
+  const bound = constraint && bare(constraint);
+  if (bound?.type !== "TSFunctionType" && bound?.type !== "TSConstructorType") return undefined;
+  const [rest] = parametersOfSignature(bound);
+  const type = rest?.type === "RestElement" && !bound.typeParameters && annotationOf(rest);
+  return type && /^TS(Any|Never)Keyword$/.test((elementOfArray(type) ?? type).type)
+    ? bound
+    : undefined;
+}
+
 function choicesFor(tree: Tree, tuple: t.Node, inScope: t.TSTypeParameter[]): Measure[][] {
   const type = writtenType(tree, tuple);
-  const measures = measuresIn(type, inScope);
+  const taken = type ? functionMeasuredBy(type, inScope) : [];
+  const measures = taken.length > 0 ? taken : measuresIn(type, inScope);
   if (measures.length > 0 || (type && elementOfArray(type))) return [measures];
   const clue = type ?? writtenType(tree, rootOf(tuple));
   const candidates = inScope.filter(
-    (parameter) => parameter.constraint && (!clue || mentions(clue, parameter)),
+    (parameter) => mayMeasure(parameter) && (!clue || mentions(clue, parameter)),
   );
   return [[], ...candidates.map((parameter) => [{ parameter, others: 0 }])];
+}
+
+function mayMeasure({ constraint }: t.TSTypeParameter): boolean {
+  return !!constraint && !isPrimitiveType(constraint) && !operandOf("keyof", constraint);
 }
 
 /** The `E` of a type that is written as an array of `E`, and as nothing more. */

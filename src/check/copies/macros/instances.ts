@@ -2,8 +2,8 @@
 import type * as t from "@babel/types";
 import { bindingOf, type Binding } from "../../../engine/syntax/binding";
 import { typeArgumentsOf, typeParameterName } from "../../../engine/syntax/typescript";
-import { bare, resultOf } from "../../../length-types/type-syntax";
-import { mentions, plainElementOf } from "../../source/measures";
+import { annotationOf, resultOf, withoutReadonly } from "../../../length-types/type-syntax";
+import { mentions, openSignatureOf, plainElementOf } from "../../source/measures";
 import { joined, ts, type Code } from "../code";
 import { writeType } from "../descent/types";
 import type { Place } from "../place";
@@ -72,6 +72,20 @@ function declareInTurn(
   if (length === undefined)
     return ts`${generic([declarationOf(place, parameter)], declareInTurn(place, others, write))};\n`;
 
+  const signature = openSignatureOf(parameter);
+  if (signature) {
+    // `F` is `(...args: [F0, F1]) => FResult`.
+    const name = place.file.fresh(typeParameterName(parameter));
+    const result = place.file.fresh(`${typeParameterName(parameter)}Result`);
+    const taken = namesOfElements(place, parameter, length);
+    const keywords =
+      signature.type === "TSFunctionType" ? "" : signature.abstract ? "abstract new " : "new ";
+    const alias = `type ${name} = ${keywords}(...args: [${taken.join(", ")}]) => ${result};\n`;
+    const types = new Map(place.types).set(bindingOf(parameter) as Binding, name);
+    const declaration = ts`${result} extends ${writeType(place, resultOf(signature) as t.TSType)}`;
+    return ts`${generic([...taken, declaration], [alias, declareInTurn({ ...place, types }, others, write)])};\n`;
+  }
+
   const bound = parameter.constraint ? writeType(place, parameter.constraint) : "unknown";
   const [sized, name] = [place.file.fresh("Sized"), place.file.fresh(typeParameterName(parameter))];
   const elements = namesOfElements(place, parameter, length).map((type, i) => ({
@@ -124,19 +138,36 @@ function plainElements(
     if (bound.type === "TSUnknownKeyword") return { declarations: [name], type: name };
     if (holes.length === 0)
       return { declarations: [ts`${name} extends ${writeType(place, bound)}`], type: name };
-    const names = holes.map((_, i) => (i === 0 ? name : `${name}_${i}`));
+    // With suffixes they are no `elements`: a `Sink<unknown>` still takes any value.
+    const names = holes.map((_, i) => place.file.fresh(i === 0 ? name : `${name}_${i}`));
     const types = new Map([...place.types, ...holes.map((hole, i) => [hole, names[i]] as const)]);
     const type = ts`(${writeType({ ...place, types }, bound)}) & _TypleElement<${index}>`;
     return { declarations: names, type };
   });
 }
 
-/** Each `unknown` that is a type argument or the result of a function. */
+/** Each `unknown` that is a type argument, or the type of an element, a property or a result. */
 function holesIn(type: t.TSType): t.TSType[] {
-  const node = bare(type);
-  const result = node.type === "TSFunctionType" && resultOf(node);
-  const parts = node.type === "TSTypeReference" ? typeArgumentsOf(node) : result ? [result] : [];
-  return parts.flatMap((part) => (part.type === "TSUnknownKeyword" ? [part] : holesIn(part)));
+  return partsOf(withoutReadonly(type)).flatMap((part) =>
+    !part ? [] : part.type === "TSUnknownKeyword" ? [part] : holesIn(part),
+  );
+}
+
+function partsOf(node: t.TSType): (t.TSType | undefined)[] {
+  switch (node.type) {
+    case "TSTypeReference":
+      return typeArgumentsOf(node);
+    case "TSFunctionType":
+      return [resultOf(node)];
+    case "TSArrayType":
+      return [node.elementType];
+    case "TSTypeLiteral":
+      return node.members.map((member) =>
+        member.type === "TSMethodSignature" ? resultOf(member) : annotationOf(member),
+      );
+    default:
+      return [];
+  }
 }
 
 /** A parameter comes after those that its bound mentions. */

@@ -1,10 +1,11 @@
 import type * as t from "@babel/types";
+import { asMacroCall } from "../../../engine/find/macros";
 import { contains } from "../../../engine/syntax/walk";
 import { nameOfType } from "../../../length-types/type-syntax";
 import { marked, ts, type Code } from "../code";
 import { writeType } from "../descent/types";
 import { write } from "../descent/write";
-import { probe, type Cast } from "../marks";
+import { isUnderTyple, probe, type Cast } from "../marks";
 import { isUnrolled, type Place } from "../place";
 import { writeExact } from "./exact";
 import { macroSources, otherUses, underAssertions } from "./results";
@@ -38,7 +39,18 @@ export function writeAssertion(place: Place, node: Assertion): Code | undefined 
   const exact = writeExact({ ...place, proving: true }, value);
   const proof = marked(cast, ts`(${exact}) satisfies _TypleProvable<${type}>`);
   const parts = ts`${marked(cast.typed, "_typleParts")}(${proof})`;
-  return ts`(_typleProved<${type}>(${marked(brand, "0")})(${parts}))`;
+  const proved = ts`_typleProved<${type}>(${marked(brand, "0")})(${parts})`;
+  if (!mustHold || !mayNarrow(place, value)) return ts`(${proved})`;
+  cast.overlap = probe("overlap");
+  return ts`(void (${marked(cast.overlap, ts`(${exact}) as _TypleProvable<${type}>`)}), ${proved})`;
+}
+
+/**
+ * An assertion that says what the elements of a generic tuple become, or that stands right on a macro
+ * under `typle`, is there to be proved. Any other may know more than the types do, as any cast may.
+ */
+function mayNarrow({ sizes, copy }: Place, value: t.Node): boolean {
+  return sizes.size === 0 && !(isUnderTyple(copy) && asMacroCall(value));
 }
 
 function holdsCopies({ frame }: Place, node: t.Node): boolean {

@@ -4,7 +4,7 @@ import { at, marked, ts, type Code } from "../code";
 import { write, writeChildren } from "../descent/write";
 import { probe, type Probe } from "../marks";
 import { certainLength, isUnrolled, knownOf, pathKey, standInFor, type Place } from "../place";
-import { isGuarded } from "./readiness";
+import { isGuarded, mayBeAbsent } from "./readiness";
 
 /**
  * `a[i + 1]` becomes `a[2]`. The compiler knows the end of a plain tuple type only, so for a typed
@@ -13,11 +13,17 @@ import { isGuarded } from "./readiness";
 export function writeMember(place: Place, node: Member): Code | undefined {
   const key = staticKey(place, node);
   const isIndex = typeof key === "number";
-  const guarded = isIndex && !isKnownInside(place, node) && isGuarded(place, node);
+  const isOpen = isIndex && !isKnownInside(place, node);
+  const isOptional = isOpen && mayBeAbsent(place, node);
+  const guarded = isOptional || (isOpen && isGuarded(place, node));
   if (key === undefined || guarded) noteNonNull(place, node, undefined);
   if (key === undefined) return undefined;
-  const mayBeOptional = isIndex && !isKnownInside(place, node) && declarerOf(place, node);
-  const keyCode = guarded || mayBeOptional ? `${key} as number` : JSON.stringify(key);
+  // An element that is tested keeps its own type, and its literal, by which the test narrows it.
+  const keyCode = isOptional
+    ? marked({ kind: "optional index" }, String(key))
+    : guarded || (isOpen && declarerOf(place, node))
+      ? `${key} as number`
+      : JSON.stringify(key);
   return writeChildren(place, node, (_, child) => {
     if (child === node.property) return at(child, keyCode);
     return isIndex && !guarded ? at(child, writeTuple(place, node, key)) : write(place, child);
@@ -40,15 +46,15 @@ function noteNonNull(place: Place, node: Member, gap: Probe | undefined): boolea
 
 function staticKey(place: Place, node: Member): number | string | undefined {
   const key = node.computed && isUnrolled(place) ? knownOf(place, node.property)?.value : undefined;
-  return typeof key === "string" || Number.isSafeInteger(key)
-    ? (key as number | string)
-    : undefined;
+  return typeof key === "string" || Number.isFinite(key) ? (key as number | string) : undefined;
 }
 
 function isKnownInside(place: Place, node: Member): boolean {
   const index = staticKey(place, node);
   return (
-    typeof index === "number" && index >= 0 && index < (certainLength(place, node.object) ?? 0)
+    Number.isInteger(index) &&
+    Number(index) >= 0 &&
+    Number(index) < (certainLength(place, node.object) ?? 0)
   );
 }
 
@@ -69,7 +75,9 @@ function writeTuple(place: Place, node: Member, index: number): Code {
   if (isChained) return tuple;
   const proof = (of: Code): Code => {
     const length =
-      (isSized ? undefined : certainLength(place, object)) ?? ts`_typleLengthOf(${of})`;
+      (isSized && !standInFor(place, object)?.isBounded
+        ? undefined
+        : certainLength(place, object)) ?? ts`_typleLengthOf(${of})`;
     const zero = at(node.property, marked({ kind: "index proof" }, "0"));
     const question = isAsserted ? [", ", marked(unknownLength, "0")] : "";
     const declarer = !isAsserted && declarerOf(place, node);
