@@ -218,3 +218,16 @@ test("a native compiler that ends early fails the check", () => {
     stderr: expect.stringContaining("TypeScript ended before it had checked the project"),
   });
 });
+
+test("an imported class that a function with macros constructs", () => {
+  const { typle } = project({
+    "tsconfig.json": tsconfig(),
+    "box.ts": `${WRONG}export class Box {}`,
+    "main.ts": `import { typleFor } from "typle.macro";
+import { Box } from "./box";
+export const boxes = () => typleFor(2, () => new Box());`,
+  });
+  expect(typle("check").stdout).toMatch(
+    /^2 functions checked at each length, 0 not checked, 1 error$/m,
+  );
+});

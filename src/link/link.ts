@@ -124,7 +124,7 @@ class Linker {
     const imported = user.names.imports.get(binding.name);
     if (!imported || (inlineOnly && use === "value")) return false;
     // What is constructed is never inlined or static, so its module need not be found.
-    if (use === "new" && members.length === 0) return false;
+    if (use === "new" && mention.members.length === 0) return false;
     if (this.linked.has(binding)) return this.linked.get(binding) === true;
 
     const { found, path, member } = yield* this.lookUp(user, imported, mention, inlineOnly);
