@@ -66,3 +66,12 @@ test("a private field keeps its position, and has its name only under `private`"
   expect(() => pluckField(account, "pin")).toThrow("the field `pin` of Account is private");
   expect("pin" in pluckField(account, "owner")[1]).toBe(false);
 });
+
+test("printing marks a cycle, and not a tuple that is only there twice", () => {
+  const shared = new Id(7);
+  const endpoint = new Endpoint([shared, shared], null);
+  endpoint.port = { back: endpoint };
+  expect(inspect(endpoint, { depth: null })).toBe(
+    "Endpoint(host: [ Id(id: 7), Id(id: 7) ], port: { back: [Circular] })",
+  );
+});

@@ -50,6 +50,8 @@ type Class = new (...values: unknown[]) => unknown[];
 function classFor(schema: Schema): Class {
   const { names, readonly } = schema;
   const remainders = new Map<string, Class>();
+  // Each call of `inspect` starts afresh, so it cannot see a cycle through a named tuple.
+  const beingPrinted = new Set<unknown>();
 
   class NamedTuple extends Array<unknown> {
     /**
@@ -140,12 +142,18 @@ function classFor(schema: Schema): Class {
       inspect: (value: unknown, options: object) => string,
     ): string {
       if (depth !== null && depth < 0) return `[${this.constructor.name}]`;
+      if (beingPrinted.has(this)) return "[Circular]";
       const inner = { ...options, depth: depth === null ? depth : depth - 1 };
-      const fields = names.map(
-        (name, i) =>
-          `${name}: ${schema.private.includes(name) ? "<private>" : inspect(this[i], inner)}`,
-      );
-      return `${this.constructor.name}(${fields.join(", ")})`;
+      beingPrinted.add(this);
+      try {
+        const fields = names.map(
+          (name, i) =>
+            `${name}: ${schema.private.includes(name) ? "<private>" : inspect(this[i], inner)}`,
+        );
+        return `${this.constructor.name}(${fields.join(", ")})`;
+      } finally {
+        beingPrinted.delete(this);
+      }
     }
   }
 
