@@ -18,6 +18,16 @@ test("the published types are exact, and reject what __tests__/types says that t
   expect(tsc()).toMatchObject({ stdout: "", status: 0 });
 });
 
+test("under exactOptionalPropertyTypes, joining adds no `undefined`", () => {
+  const { tsc } = project({
+    "a.mts": `import { append } from "typle.macro/tuple";
+declare const short: [number, string?];
+export const joined: [number, null] | [number, string, null] = append(short, null);`,
+    "tsconfig.json": tsconfig({ ...OPTIONS, exactOptionalPropertyTypes: true }),
+  });
+  expect(tsc()).toMatchObject({ stdout: "", status: 0 });
+});
+
 test.each(["mts", "cts"])(
   "declarations from a .%s file name only exported types, and stay exact",
   (extension) => {
@@ -66,6 +76,9 @@ describe("a type error says what is wrong", () => {
     ["typleFor([1], (x: string) => x)", /^(?!.*count).*parameters 'x' and 'element'/s],
     ['namedTuple("name", "length")', "the field length clashes with a member of every tuple"],
     ['namedTuple("map", { readonly: ["map"] })', "the field map clashes"],
+    ['namedTuple("toString")', "the field toString clashes"],
+    ['namedTuple("a", "10")', "the field 10 clashes"],
+    ['namedTuple("")', "a field needs a name"],
     ['namedTuple("a", "b", "a")', "the field a is named twice"],
     ['namedTuple("a", { defaults: { a: "1" } })<[number]>', "the default of a is not of the field"],
     ['new (namedTuple("a", { private: ["a"] }))(0).pluckField("a")', "the field is private"],

@@ -7,7 +7,9 @@ export { typleImpl, type Impl, type VoidMethod } from "./runtime/typle-impl";
 // With those that only a macro's result mentions, as a user's declarations have to name them.
 export { typleInline } from "./runtime/typle-inline";
 export type {
+  ArrayHint,
   Each,
+  ElementHints,
   Indexed,
   Mapped,
   Plain,

@@ -1,6 +1,6 @@
 import { typle, typleFold, typleFor, typleImpl } from "typle.macro";
 import type { Impl, Mapped, Tuple, VoidMethod } from "typle.macro";
-import { append, concat, flow, map, pop, zip } from "typle.macro/tuple";
+import { append, concat, flow, get, map, pop, reverse, zip } from "typle.macro/tuple";
 import { is } from "./exact.js";
 
 function double<T extends Tuple<number>>(t: T) {
@@ -17,7 +17,24 @@ is(double(list))<number[]>();
 is(double(headed))<[number, ...number[]]>();
 is(double(branded))<[number, number]>();
 const direct = typleFor(branded, String);
-is(direct)<[string, string]>();
+is(direct)<string[]>();
+
+function twoPasses<T extends Tuple<number>>(t: T) {
+  const scaled = typleFor(t, (x) => x * 2);
+  // @ts-expect-error the results are numbers
+  get(scaled, String);
+  return typleFor(scaled, (x) => x.toFixed());
+}
+is(twoPasses([1, 2]))<[string, string]>();
+
+const boxed = <T extends Tuple>(t: T) => typleFor(t, (x) => [x]);
+is(boxed([1, 2]))<[number[], number[]]>();
+
+const mirrored = <T extends Tuple<number>>(t: T) => reverse<Mapped<T, number>>(double(t));
+is(mirrored([1, 2]))<[number, number]>();
+
+const chained = <const T extends readonly number[]>(t: T) => reverse(map(t, String));
+is(chained([1, 2]))<[string, string]>();
 
 export function declared<T extends Tuple>(t: T): { [K in keyof T]: string } {
   return typleFor(t, (x) => String(x));
@@ -44,6 +61,11 @@ export function joined<A extends Tuple, B extends Tuple>(a: A, b: B): [...A, nul
   zip(a, a);
   return concat(append(a, null), b);
 }
+
+const closed = <T extends unknown[]>(t: [...T]) => append(t, null);
+is(closed([1, "a"]))<[number, string, null]>();
+const twice = <T extends unknown[]>(t: [1, ...T]) => concat(t, t);
+is(twice([1, "a"]))<[1, string, 1, string]>();
 
 export const padded = <T extends [1] | [1, 2]>(t: T): [...T, null] => append(t, null);
 is(flow(concat)([1], ["a"]))<[number, string]>();

@@ -149,6 +149,11 @@ declare const isEven: (value: unknown) => value is number;
 is(t.pluck([1, "a", 2], isEven))<[number, [string, number]] | [number, [number, string]]>();
 is(t.pluck(row, isEven))<[number, [string, boolean]]>();
 is(t.sculpt([1, "a", 2], [isEven, String]))<[[number, string], [number]]>();
+declare const isNull: (value: unknown) => value is null;
+is(t.pluck([null, "a", null], isNull))<[null, [string, null]]>();
+// @ts-expect-error there is only one number
+t.sculpt(row, [isEven, isEven]);
+is(t.toNested(short))<number | [number, unknown]>();
 
 const narrowed: t.Variant<[number, string]> = t.variant(1, "ab");
 is(t.matchVariant(narrowed, [(n) => n.toFixed(), (s) => s.length]))<number>();

@@ -83,6 +83,10 @@ namedTuple("a", { readonly: ["b"] });
 declare function connect(host: string, port: number): void;
 connect(...endpoint.fieldValues());
 connect(...server.fieldValues());
+connect(...(endpoint as [string, number]));
+connect(...(server as readonly [string, number]));
+// @ts-expect-error only a bare tuple type spreads
+connect(...endpoint);
 
 class Account extends namedTuple("owner", "balance", { private: ["balance"] })<[string, number]> {
   deposit(amount: number) {
@@ -113,3 +117,15 @@ const empty = { defaults: { last: null, all: [] } } as const;
 export class History<V> extends namedTuple("last", "all", empty)<[V | null, V[]]> {}
 const widened = { defaults: { mode: "on", spot: { x: 0 } } };
 export class Switch extends namedTuple("mode", "spot", widened)<["on" | "off", { x: 0 | 1 }]> {}
+
+const wrong = { defaults: { pair: ["a", 1], spot: { x: "0" } } } as const;
+const Wrong = namedTuple("pair", "spot", wrong);
+export const Right = Wrong<[[string, number], { x: string; y?: number }]>;
+// @ts-expect-error the elements are the wrong way round
+export const Swapped = Wrong<[[number, string], unknown]>;
+// @ts-expect-error an element is missing
+export const Longer = Wrong<[[string, number, number], unknown]>;
+// @ts-expect-error a property has another type
+export const Numeric = Wrong<[unknown, { x: number }]>;
+// @ts-expect-error a property is missing
+export const Wider = Wrong<[unknown, { x: string; y: string }]>;

@@ -34,6 +34,10 @@ export const text = <T extends Tuple>(
   a: t.Plain<T>,
   s: StringConstructor & t.Present<t.Plucked<T, StringConstructor>>,
 ) => [t.get<T, StringConstructor>(a, s), t.pluck<T, StringConstructor>(a, s)] as const;
+declare const isEven: (value: unknown) => value is number;
+export const guarded = <A,>(a: A) =>
+  [t.pluck([1, a] as [1, A], isEven), t.sculpt([1, a] as [1, A], [isEven])] as const;
+export const again = <T extends Tuple>(a: T) => typleFor(each(a), (x) => x.length);
 export const picked = <A,>(a: A) => t.sculpt([1, a], [Number]);
 
 export const tried = <T extends Tuple<t.Result<unknown, unknown>>>(a: T) => t.tryAll(a);

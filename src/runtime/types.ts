@@ -18,9 +18,22 @@ export type Zip<A extends Tuple, B extends Tuple> = {
 };
 
 /** The tuple `T`, for a parameter. */
-export type Plain<T> = T & TupleHints<T>;
+export type Plain<T> = T & TupleHints<T> & ArrayHint<T>;
 
-export interface TupleHints<T> {
+/**
+ * From a `Mapped` that waits for a type parameter, infers its array. No conditional type could look into
+ * the `Mapped`, so a result would wait too, and a check would refuse it. Any value fits.
+ */
+export type ArrayHint<T> = { [key: string]: unknown; whilePending: T }[[keyof T] extends [unknown]
+  ? "any value"
+  : string];
+
+export interface TupleHints<T> extends ElementHints<T> {
+  /** A type whose members are all optional refuses a value that has none of them. */
+  readonly length?: number;
+}
+
+export interface ElementHints<T> {
   /** From a named tuple, infers only the elements, and not the methods. */
   fieldValues?(): T;
   /** Without this, TypeScript 5.0 infers an array from a literal. */
@@ -47,14 +60,15 @@ export type Indexed<E = unknown> = readonly E[] | ArrayLike<E>;
 export type Each<T extends Tuple, R> = { -readonly [K in keyof T]: R };
 
 /**
- * One `R` for each element of `T`. While `T` is a type parameter it is read and assigned as an `R[]`:
- * the second member has that bound, and is gone once `T` is known.
+ * One `R` for each element of `T`. While `T` is a type parameter it is read and assigned as an `R[]`,
+ * since the key is then any `string`.
  */
-export type Mapped<T extends Tuple, R> =
-  Within<Shaped<T, R>, R[]> | { array: R[] }[T extends unknown ? never : "array"];
+export type Mapped<T extends Tuple, R> = Stages<Shaped<T, R>, R[]>[[T] extends [unknown]
+  ? "known"
+  : string];
 
-// Unlike `Extract`, this has `Bound` alone for its bound.
-type Within<T, Bound> = T extends infer Same extends Bound ? Same : Bound;
+/** `whilePending` is what `ArrayHint` infers from. */
+type Stages<Known, Pending> = { known: Known; whilePending: Pending } & Record<string, Pending>;
 
 // A mapped type makes no array of a branded tuple.
 type Shaped<T extends Tuple, R> = T[number][] extends T

@@ -46,6 +46,8 @@ export {
 export { reverse, type Reverse } from "./lists/reverse";
 export { sculpt, type Sculpted } from "./selecting/sculpt";
 export type {
+  AnyOfType,
+  FirstOfType,
   Overlap,
   Plucked,
   Present,
@@ -57,6 +59,7 @@ export { split, type Split } from "./lists/split";
 export { toNested, type Nested } from "./lists/to-nested";
 export { tryAll, type ValuesOf } from "./results/try-all";
 export type {
+  ArrayHint,
   AsLongAs,
   At,
   Each,

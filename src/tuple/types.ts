@@ -2,6 +2,7 @@ import type { Refused, Tuple } from "../runtime/types";
 
 export type {
   Anything,
+  ArrayHint,
   Each,
   Plain,
   Refused,

@@ -1,4 +1,4 @@
-import type { Tuple } from "../types";
+import type { ArrayHint, Tuple } from "../types";
 
 export type IsEmpty<T extends Tuple> = T extends readonly []
   ? true
@@ -7,6 +7,6 @@ export type IsEmpty<T extends Tuple> = T extends readonly []
     : boolean;
 
 /** Whether the tuple has no elements, as `true` or `false` where the type tells. */
-export function isEmpty<T extends Tuple>(tuple: T): IsEmpty<T> {
+export function isEmpty<T extends Tuple>(tuple: T & ArrayHint<T>): IsEmpty<T> {
   return (tuple.length === 0) as IsEmpty<T>;
 }

@@ -4,10 +4,13 @@ import type { Tuple } from "../types";
 export type EachLength<T extends Tuple, Front extends unknown[] = []> = T extends unknown
   ? "0" extends keyof T
     ? T extends readonly [unknown?, ...infer Rest]
-      ? ([] extends T ? Front : never) | EachLength<Rest, [...Front, T[0]]>
+      ? ([] extends T ? Front : never) | EachLength<Rest, [...Front, First<T>]>
       : never
     : [...Front, ...T]
   : never;
+
+/** Under `exactOptionalPropertyTypes`, an optional element that is there is not `undefined`. */
+type First<T extends Tuple> = [undefined] extends [0?] ? T[0] : Required<T>[0];
 
 /**
  * For a parameter: infers as `Outline` which elements are optional, and checks nothing. For a type parameter
@@ -17,7 +20,14 @@ export type Outlined<Outline> = { readonly [K in keyof Outline]: unknown } | Non
 
 /** `A`, then `B`. A spread alone would make the optional elements of `A` required. */
 export type Joined<A extends Tuple, B extends Tuple, Outline> = Outline extends Tuple
-  ? Outline extends Required<Outline>
+  ? [OptionalIndex<Outline>] extends [never]
     ? [...A, ...B]
     : [...EachLength<A>, ...B]
   : [...A, ...B];
+
+// Not by `Required`, which makes `any` of the outline of `[...T]`.
+type OptionalIndex<Outline, K = keyof Outline & `${number}`> = K extends keyof Outline
+  ? Record<never, never> extends Pick<Outline, K>
+    ? K
+    : never
+  : never;

@@ -5,7 +5,7 @@ export type Nested<T extends Tuple> = T extends readonly []
   : T extends readonly [infer Only]
     ? Only
     : T extends readonly [infer Head, ...infer Rest]
-      ? [Head, Nested<Rest>]
+      ? [Head, Nested<Rest>] | ([] extends Rest ? Head : never)
       : unknown;
 
 /** Pairs nested to the right: `[a, b, c]` gives `[a, [b, c]]`, `[a]` gives `a`, and `[]` gives `[]`. */

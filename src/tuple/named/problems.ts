@@ -8,11 +8,13 @@ export type NameProblem<N, Seen = never> = N extends readonly [
 ]
   ? IsOneLiteral<Name> extends false
     ? NameProblem<Others, Seen>
-    : Name extends Taken
-      ? `the field ${Name} clashes with a member of every tuple`
-      : Name extends Seen
-        ? `the field ${Name} is named twice`
-        : NameProblem<Others, Seen | Name>
+    : Name extends ""
+      ? "a field needs a name"
+      : Name extends Taken | IndexLike<Name>
+        ? `the field ${Name} clashes with a member of every tuple`
+        : Name extends Seen
+          ? `the field ${Name} is named twice`
+          : NameProblem<Others, Seen | Name>
   : never;
 
 type Taken =
@@ -22,8 +24,18 @@ type Taken =
   | "toJSON"
   | "__proto__";
 
+type IndexLike<
+  Name,
+  Rest = Name,
+> = Rest extends `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${infer After}`
+  ? IndexLike<Name, After>
+  : Rest extends ""
+    ? Name
+    : never;
+
+// The dot keeps `toString` and the like from being found on every object.
 type IsOneLiteral<Name extends string, All = Name> =
-  Record<never, never> extends Record<Name, unknown>
+  Record<never, never> extends Record<`.${Name}`, unknown>
     ? false
     : Name extends unknown
       ? [All] extends [Name]
@@ -47,12 +59,43 @@ export type DefaultProblem<N extends readonly string[], T, O> = O extends {
 /** The type of a default is wider than its value in a variable, and read-only where it is written in place. */
 type MaySuit<Default, Field> = [Default] extends [Field]
   ? true
-  : [Writable<Default>] extends [Field]
+  : true extends Alike<Default, Field>
     ? true
-    : [Extract<Field, Default>] extends [never]
-      ? false
-      : true;
+    : false;
 
-type Writable<T> = T extends (...args: never) => unknown
-  ? T
-  : { -readonly [K in keyof T]: Writable<T[K]> };
+type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** For each pair of members of the two unions. No literal has a brand, so a brand is taken on trust. */
+type Alike<Default, Field> = Default extends unknown
+  ? Field extends Default
+    ? true
+    : Default extends Field
+      ? true
+      : Field extends Primitive
+        ? [Extract<Default, Primitive> & Field] extends [never]
+          ? false
+          : true
+        : Default extends Primitive | ((...args: never) => unknown)
+          ? false
+          : false extends PartsSuit<Default, Field>
+            ? false
+            : true
+  : never;
+
+/** A verdict for each element or property. */
+type PartsSuit<Default, Field> = Field extends readonly unknown[]
+  ? Default extends readonly unknown[]
+    ? | MaySuit<Default["length"], Field["length"]>
+      | ("0" extends keyof Default & keyof Field
+          ? KeysSuit<Default, Field, keyof Field & `${number}`>
+          : MaySuit<Default[number], Field[number]>)
+    : false
+  : Field extends (...args: never) => unknown
+    ? false
+    : KeysSuit<Default, Field, keyof Field>;
+
+type KeysSuit<Default, Field, Key extends keyof Field> = Key extends keyof Default
+  ? MaySuit<Default[Key], Field[Key]>
+  : Record<never, never> extends Pick<Field, Key>
+    ? MaySuit<Default[keyof Default & Key], Field[Key]>
+    : false;

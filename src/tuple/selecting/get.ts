@@ -1,4 +1,11 @@
-import { indexOf, type Plucked, type Present, type Selector } from "./selector";
+import {
+  indexOf,
+  type FirstOfType,
+  type Plucked,
+  type Present,
+  type Selected,
+  type Selector,
+} from "./selector";
 import type { Plain, Tuple } from "../types";
 
 /**
@@ -8,7 +15,7 @@ import type { Plain, Tuple } from "../types";
  */
 export function get<T extends Tuple, S extends Selector>(
   tuple: Plain<T>,
-  selector: S & Present<Plucked<T, S>>,
+  selector: S & Present<FirstOfType<T, Selected<S>>>,
 ): Plucked<T, S>[0] {
   return tuple[indexOf("get", tuple, selector)] as Plucked<T, S>[0];
 }

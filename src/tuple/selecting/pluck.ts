@@ -1,4 +1,11 @@
-import { indexOf, type Plucked, type Present, type Selector } from "./selector";
+import {
+  indexOf,
+  type FirstOfType,
+  type Plucked,
+  type Present,
+  type Selected,
+  type Selector,
+} from "./selector";
 import type { Plain, Tuple } from "../types";
 
 /**
@@ -8,7 +15,7 @@ import type { Plain, Tuple } from "../types";
  */
 export function pluck<T extends Tuple, S extends Selector>(
   tuple: Plain<T>,
-  selector: S & Present<Plucked<T, S>>,
+  selector: S & Present<FirstOfType<T, Selected<S>>>,
 ): Plucked<T, S> {
   const rest: unknown[] = [...tuple];
   const [value] = rest.splice(indexOf("pluck", rest, selector), 1);

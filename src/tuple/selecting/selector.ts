@@ -26,8 +26,21 @@ export type Selected<S> = S extends Primitives[0]
           ? Guarded
           : never;
 
-/** The type whose every value `S` selects. A guard may reject some values of its type. */
-export type SurelySelected<S> = S extends Class | Primitives[0] ? Selected<S> : never;
+/** The type whose every value `S` selects. A guard may reject some values of its type, if that has several. */
+export type SurelySelected<S> = S extends Class | Primitives[0] ? Selected<S> : Sole<Selected<S>>;
+
+/** `W` if it has one value, as `null` and `"a"` do. */
+type Sole<W, All = W> = W extends unknown
+  ? [All] extends [W]
+    ? W extends null | undefined | boolean
+      ? W
+      : W extends string | number | bigint
+        ? Record<never, never> extends Record<`${W}`, unknown>
+          ? never
+          : W
+        : never
+    : never
+  : never;
 
 /** The values of `E` that are also of type `W`. */
 export type Overlap<E, W> = E extends W ? E : W extends E ? W : never;
@@ -36,21 +49,36 @@ export type Overlap<E, W> = E extends W ? E : W extends E ? W : never;
  * `[value, rest]` for the first element of `T` that `S` selects. An element that it only may select, such
  * as a union, makes it a union of both outcomes. `never` where it can select none.
  */
-export type Plucked<T, S, Before extends unknown[] = [], Earlier = never> = T extends readonly [
+export type Plucked<T, S> = [SurelySelected<S>] extends [never]
+  ? AnyOfType<T, Selected<S>>
+  : FirstOfType<T, Selected<S>>;
+
+/** `[value, rest]` for the first element that is a `W`. It never waits for the type of a later one. */
+export type FirstOfType<T, W, Before extends unknown[] = [], Earlier = never> = T extends readonly [
   infer Head,
   ...infer Rest,
 ]
-  ? [Head] extends [SurelySelected<S>]
+  ? [Head] extends [W]
     ? Earlier | [Head, [...Before, ...Rest]]
-    : Plucked<
+    : FirstOfType<
         Rest,
-        S,
+        W,
         [...Before, Head],
-        Earlier | Found<Overlap<Head, Selected<S>>, [...Before, ...Rest]>
+        Earlier | Found<Overlap<Head, W>, [...Before, ...Rest]>
       >
-  : T extends Tuple
-    ? Earlier | Found<Overlap<T[number], Selected<S>>, [...Before, ...T[number][]]>
-    : never;
+  : Earlier | InTail<T, W, Before>;
+
+/** `[value, rest]` for each element that may be a `W`. */
+export type AnyOfType<T, W, Before extends unknown[] = [], Earlier = never> = T extends readonly [
+  infer Head,
+  ...infer Rest,
+]
+  ? AnyOfType<Rest, W, [...Before, Head], Earlier | Found<Overlap<Head, W>, [...Before, ...Rest]>>
+  : Earlier | InTail<T, W, Before>;
+
+type InTail<T, W, Before extends unknown[]> = T extends Tuple
+  ? Found<Overlap<T[number], W>, [...Before, ...T[number][]]>
+  : never;
 
 type Found<Value, Rest> = [Value] extends [never] ? never : [Value, Rest];
 
