@@ -9,5 +9,6 @@ export default function main(log) {
     log(KEYS),
     typleFor(KEYS, (key) => [typeof point[key], Object.keys({ [key]: null })]),
     typleFor(Object.freeze(["x"]), (key) => point?.[key]),
+    Object.values({ "\ud83d": typleFor([log(1)], (item) => [item, item]) }),
   ];
 }

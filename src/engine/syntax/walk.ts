@@ -214,7 +214,9 @@ export function writtenKey({
 }): string | undefined {
   if (!computed && key.type === "Identifier") return key.name;
   const node = unwrap(key);
-  return node.type === "StringLiteral" || node.type === "NumericLiteral"
-    ? String(node.value)
+  if (node.type === "NumericLiteral") return String(node.value);
+  // The other engine has no key for half of a surrogate pair.
+  return node.type === "StringLiteral" && !/\p{Surrogate}/u.test(node.value)
+    ? node.value
     : undefined;
 }
