@@ -45,8 +45,7 @@ const FEWEST_IN_ROUND = 8;
  * snapshot of the project, since it checks a snapshot on one thread.
  */
 export function nativeCompiler(executable: string, files: Files): Compiler {
-  // The optimiser takes a core from the compiler, and to inline costs it more than so short a run gains.
-  setFlagsFromString("--no-turbo-inlining");
+  restrainOptimiser();
 
   async function check(config: string): Promise<Diagnostic[]> {
     const connection = new Connection(executable, dirname(config), (path) => files.read(path));
@@ -96,6 +95,16 @@ export function nativeCompiler(executable: string, files: Files): Compiler {
   return { check };
 }
 
+/** V8 optimises on a core that the compiler needs, and at more cost than so short a run wins back. */
+function restrainOptimiser(): void {
+  setFlagsFromString("--no-turbo-inlining");
+  // After Node 20, V8 has a cheaper tier in between, and other names for these.
+  if (process.versions.node.startsWith("20."))
+    setFlagsFromString(
+      "--always-sparkplug --no-lazy-feedback-allocation --interrupt-budget=400000",
+    );
+}
+
 async function open(connection: Connection, config: string, changed?: string[]): Promise<Project> {
   const { snapshot, projects } = await connection.request<Snapshot>("updateSnapshot", {
     openProjects: [config],
@@ -123,14 +132,14 @@ async function open(connection: Connection, config: string, changed?: string[]):
 async function errorsOf({ errors, hasDeclarations }: Project, paths?: string[]): Promise<Found[]> {
   const phases: Phase[] = ["Semantic", "Syntactic"];
   if (hasDeclarations) phases.push("Declaration");
-  const isAskedFor = ({ fileName = "" }: Found): boolean => paths?.includes(fileName) ?? true;
   const found = await Promise.all([
-    errors("Program").then((all) => all.filter(isAskedFor)),
+    errors("Program"),
     ...phases.flatMap((phase) => paths?.map((path) => errors(phase, path)) ?? errors(phase)),
   ]);
+  // For a file of a package that is there twice, the compiler gives the errors of the other one.
+  if (paths) return found.flat().filter(({ fileName = "" }) => paths.includes(fileName));
   // It is the checking that finds some of the global errors.
-  if (!paths) found.push(await errors("ConfigFileParsing"), await errors("Global"));
-  return found.flat();
+  return [...found, await errors("ConfigFileParsing"), await errors("Global")].flat();
 }
 
 /** A failure of `work` is for whoever awaits it later. */
