@@ -33,7 +33,8 @@ export function instrument(
   const sources = new Sources(source, ast);
   const observer = new Trace(sources);
   const onDispatch = observer.dispatch.bind(observer);
-  runSync(expandLinkedTree(ast.program, source, limits, { observer, onDispatch }, following));
+  const hooks = { observer, onDispatch, isOnlyObserved: true };
+  runSync(expandLinkedTree(ast.program, source, limits, hooks, following));
   const { tree, directives } = sources;
   const units = new Set(sitesIn(observer.root, sources).map((site) => unitOf(tree, site)));
   if (units.size === 0) return undefined;

@@ -43,11 +43,11 @@ export function expandUnit(
   pinAnnotations(program, toExpand);
 
   const ordinary = new OrdinaryFunctions(program, names);
-  const [x, parts] = expandAndTidy(
-    { statements: program.body, names, strict, hasInline: usage.hasInline, ordinary },
-    toExpand,
-    settings,
-  );
+  const file = { statements: program.body, names, strict, hasInline: usage.hasInline, ordinary };
+  // Only tidy code shows which imported functions are written out.
+  if (settings.isOnlyObserved && !settings.links?.routes.size)
+    return void expandAll(new Expansion(file, settings, new Set()), toExpand);
+  const [x, parts] = expandAndTidy(file, toExpand, settings);
   const imports = x.imports && new NewImports(x.imports.links, x.names);
   const list = new StatementList();
   for (const source of program.body) {

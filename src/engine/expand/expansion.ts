@@ -33,6 +33,8 @@ export interface Settings extends Reading {
   /** Hears of each `typle` statement: the lengths that get their own code, and whether longer ones run. */
   onDispatch?: (call: t.CallExpression, lengths: number[], acceptsLonger: boolean) => void;
   observer?: Observer;
+  /** Nobody will read the expansion, so it need not be finished. */
+  isOnlyObserved?: boolean;
   remarks?: Remarks;
 }
 
