@@ -103,7 +103,7 @@ test("each plugin has the type that its bundler takes", () => {
   ).toBe("");
 });
 
-test.each(["typescript5", "typescript7"])(
+test.each(["typescript5", "typescript70", "typescript7"])(
   "the types, typle check and the overloads work with %s",
   (name) => {
     const env = { ...process.env, TYPLE_TYPESCRIPT: join(HOSTS, "node_modules", name) };

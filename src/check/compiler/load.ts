@@ -2,9 +2,11 @@ import { createRequire } from "node:module";
 import { Failure } from "../../standalone/failure";
 import { classicCompiler } from "./classic";
 import type { Compiler, Files } from "./compiler";
-import { nativeCompiler } from "./native";
+import { earlyApi } from "./native/early-api";
+import { publicApi } from "./native/public-api";
+import { nativeCompiler } from "./native/rounds";
 
-const NATIVE_API = "typescript/unstable/async";
+const EARLY_API = "typescript/unstable/async";
 
 /** Whatever package is installed as `typescript` for the project `config`. */
 export function loadCompiler(config: string, files: Files): Compiler {
@@ -16,10 +18,8 @@ export function loadCompiler(config: string, files: Files): Compiler {
       return false;
     }
   };
-  if (has(NATIVE_API)) {
-    const executable = createRequire(load.resolve(NATIVE_API))("#getExePath").default();
-    return nativeCompiler(executable, files);
-  }
+  if (has("typescript/async")) return nativeCompiler(publicApi(load.resolve), files);
+  if (has(EARLY_API)) return nativeCompiler(earlyApi(load.resolve(EARLY_API)), files);
   if (!has("typescript")) {
     throw new Failure(
       "typle check needs the project's TypeScript. Install it: npm install --save-dev typescript",
@@ -27,5 +27,5 @@ export function loadCompiler(config: string, files: Files): Compiler {
   }
   const ts = load("typescript");
   if (ts.createProgram && parseInt(ts.version) >= 5) return classicCompiler(ts, files);
-  throw new Failure(`typle check needs TypeScript 5.0 to 7.0, and the project has ${ts.version}`);
+  throw new Failure(`typle check needs TypeScript 5.0 to 7, and the project has ${ts.version}`);
 }

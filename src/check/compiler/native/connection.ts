@@ -1,10 +1,9 @@
-// JSON-RPC with `tsc --api`. The client in the `typescript` package takes as long to load, and to
+// JSON-RPC with the `tsc --api` of TypeScript 7.0. The client in that package takes as long to load, and to
 // pass on a thousand requests for files, as the compiler takes to parse them.
 import { spawn, type ChildProcessByStdio } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
-import { totalmem } from "node:os";
-import { Failure } from "../../standalone/failure";
-import type { Files } from "./compiler";
+import { Failure } from "../../../standalone/failure";
+import type { Read } from "./session";
 
 interface Message {
   id?: number | string;
@@ -31,11 +30,10 @@ export class Connection {
   constructor(
     executable: string,
     cwd: string,
-    private readonly read: Files["read"],
+    private readonly read: Read,
   ) {
     const args = ["--api", "--async", "--cwd", cwd, "--callbacks=readFile"];
-    const env = { ...rareCollections(), ...process.env };
-    this.compiler = spawn(executable, args, { env, stdio: ["pipe", "pipe", "inherit"] });
+    this.compiler = spawn(executable, args, { stdio: ["pipe", "pipe", "inherit"] });
     this.compiler.on("error", (error) => this.fail(error));
     this.compiler.on("close", (code, signal) =>
       this.fail(
@@ -105,10 +103,4 @@ export class Connection {
 function framed(message: Message): string {
   const body = JSON.stringify({ jsonrpc: "2.0", ...message });
   return `Content-Length: ${Buffer.byteLength(body)}${END_OF_HEADER}${body}`;
-}
-
-/** Most of what the compiler allocates stays in use, so it is to collect only when memory gets short. */
-function rareCollections(): NodeJS.ProcessEnv {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return { GOGC: "off", GOMEMLIMIT: String(Math.floor(memory / 2)) };
 }

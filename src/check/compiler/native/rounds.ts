@@ -1,69 +1,48 @@
-import { dirname } from "node:path";
+import { totalmem } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
-import { Failure } from "../../standalone/failure";
-import type { Compiler, Diagnostic, Files } from "./compiler";
-import { Connection } from "./connection";
-import { readText } from "./read-text";
-
-// The little that is used of `typescript/unstable/proto`.
-
-interface Snapshot {
-  snapshot: number;
-  projects: { id: string; compilerOptions: { declaration?: boolean; composite?: boolean } }[];
-}
-
-interface NativeDiagnostic {
-  fileName?: string;
-  pos: number;
-  end: number;
-  code: number;
-  category: number;
-  text: string;
-  messageChain?: NativeDiagnostic[];
-}
-
-type Phase = "ConfigFileParsing" | "Program" | "Syntactic" | "Semantic" | "Declaration" | "Global";
+import { Failure } from "../../../standalone/failure";
+import type { Compiler, Diagnostic, Files } from "../compiler";
+import { readText } from "../read-text";
+import type { NativeDiagnostic, Phase, Project, StartSession } from "./session";
 
 const ERROR = 1;
 
 type Found = NativeDiagnostic & { phase: Phase };
-
-/** The project, with its files as they read at one time. */
-interface Project {
-  errors(phase: Phase, file?: string): Promise<Found[]>;
-  hasDeclarations: boolean;
-}
 
 /** More rounds leave less to wait for at the end, but for each the compiler resolves every import again. */
 const ROUNDS = 3;
 const FEWEST_IN_ROUND = 8;
 
 /**
- * TypeScript 7, which runs in a process of its own and asks this one for each file. It checks the
- * project as it is while the copies are made. The files with copies follow in rounds, each in a
- * snapshot of the project, since it checks a snapshot on one thread.
+ * TypeScript 7 checks the project as it is while the copies are made. The files with copies follow in
+ * rounds, each in a snapshot of the project, since it checks a snapshot on one thread.
  */
-export function nativeCompiler(executable: string, files: Files): Compiler {
+export function nativeCompiler(startSession: StartSession, files: Files): Compiler {
   restrainOptimiser();
+  restrainCollector();
 
   async function check(config: string): Promise<Diagnostic[]> {
-    const connection = new Connection(executable, dirname(config), (path) => files.read(path));
+    const session = await startSession(config, (path) => files.read(path));
+    const open = async (changed?: string[]): Promise<Project> => {
+      const project = await session.open(changed);
+      if (!project) throw new Failure(`${config}: TypeScript cannot open this project`);
+      return project;
+    };
     try {
-      await connection.request("initialize");
-      const plain = started(errorsOf(await open(connection, config)));
+      const plain = started(errorsOf(await open()));
       const rounds: Promise<Found[]>[] = [];
       const copied = new Set<string | undefined>();
       const size = Math.max(files.waiting.size / ROUNDS, FEWEST_IN_ROUND);
       for (let round; (round = await nextRound(size)).length > 0;) {
-        const project = await open(connection, config, [...round, ...files.takeChanged()]);
+        const project = await open([...round, ...files.takeChanged()]);
         rounds.push(started(errorsOf(project, round)));
         for (const path of round) copied.add(path);
       }
       const others = (await plain).filter(({ fileName }) => !copied.has(fileName));
       return convert([others, ...(await Promise.all(rounds))].flat());
     } finally {
-      connection.close();
+      await session.close();
     }
   }
 
@@ -105,36 +84,24 @@ function restrainOptimiser(): void {
     );
 }
 
-async function open(connection: Connection, config: string, changed?: string[]): Promise<Project> {
-  const { snapshot, projects } = await connection.request<Snapshot>("updateSnapshot", {
-    openProjects: [config],
-    fileChanges: changed && { changed },
-  });
-  if (projects.length !== 1) throw new Failure(`${config}: TypeScript cannot open this project`);
-  const [{ id: project, compilerOptions }] = projects;
-  return {
-    hasDeclarations: Boolean(compilerOptions.declaration || compilerOptions.composite),
-    async errors(phase, file) {
-      const method = `get${phase}Diagnostics`;
-      const all = await connection.request<NativeDiagnostic[] | null>(method, {
-        snapshot,
-        project,
-        file,
-      });
-      return (all ?? [])
-        .filter(({ category }) => category === ERROR)
-        .map((each) => ({ ...each, phase }));
-    },
-  };
+/** Most of what the compiler allocates stays in use, so it is to collect only when memory gets short. */
+function restrainCollector(): void {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  process.env.GOGC ??= "off";
+  process.env.GOMEMLIMIT ??= String(Math.floor(memory / 2));
 }
 
 /** Those of the whole project, or only of `paths`. All are asked for at once, as this thread is then busy. */
-async function errorsOf({ errors, hasDeclarations }: Project, paths?: string[]): Promise<Found[]> {
+async function errorsOf({ diagnostics, options }: Project, paths?: string[]): Promise<Found[]> {
+  const errors = async (phase: Phase, only?: string[]): Promise<Found[]> =>
+    (await diagnostics(phase, only))
+      .filter(({ category }) => category === ERROR)
+      .map((each) => ({ ...each, phase }));
   const phases: Phase[] = ["Semantic", "Syntactic"];
-  if (hasDeclarations) phases.push("Declaration");
+  if (options.declaration || options.composite) phases.push("Declaration");
   const found = await Promise.all([
     errors("Program"),
-    ...phases.flatMap((phase) => paths?.map((path) => errors(phase, path)) ?? errors(phase)),
+    ...phases.map((phase) => errors(phase, paths)),
   ]);
   // For a file of a package that is there twice, the compiler gives the errors of the other one.
   if (paths) return found.flat().filter(({ fileName = "" }) => paths.includes(fileName));
