@@ -8,7 +8,7 @@ import { digits, outcomeOf, spread, type Outcome, type Round } from "./outcome";
 import { checkMachine, publish } from "./page";
 import { findRuntimes, type Runtime } from "./runtimes";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 
 const { values } = parseArgs({
   options: { only: { type: "string" }, rounds: { type: "string" }, write: { type: "boolean" } },
