@@ -1,10 +1,11 @@
 // SHA3-256, as FIPS 202 defines it.
-import { typleConst, typleFlatMap, typleFold, typleFor, typleInline } from "typle.macro";
+import { typleFlatMap, typleFold, typleFor, typleInline } from "typle.macro";
 import { at, gather, regroup, scatter } from "./lanes.js";
 import { round } from "./round.js";
 import { DIGEST_BYTES, RATE_BYTES, ROUNDS } from "./tables.js";
 
-// These stay with the code that reads them: V8 does not take an imported array for a constant.
+// These stay with the code that reads them: V8 does not take an import for a constant.
+const RATE_WORDS = RATE_BYTES / 4;
 const state = new Int32Array(50);
 const spare = new Int32Array(50);
 
@@ -30,7 +31,7 @@ function permute(): void {
 
 function absorb(data: DataView, start: number): void {
   const word = typleInline((i: number) => gather(data.getInt32(start + 4 * i, true)));
-  for (let i = typleConst(0); i < RATE_BYTES / 4; i += 2) {
+  for (let i = 0; i < RATE_WORDS; i += 2) {
     const [even, odd] = regroup(word(i), word(i + 1));
     state[i]! ^= even;
     state[i + 1]! ^= odd;
