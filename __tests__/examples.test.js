@@ -220,7 +220,7 @@ test("the SHA-3 permutation, with its tables, takes under 60 lines", () => {
   const permutation = [
     /^export const OFFSETS[^]*?^]\);/m,
     /^export const at [^]*?^}\);/m,
-    /^export const round\b[^]*?^}?\);/m,
+    /^const columnFlip[^]*?^export const round\b[^]*?^}\);/m,
     /^const state[^]*?^function permute[^]*?^}/m,
   ]
     .map((part) => part.exec(source)[0])

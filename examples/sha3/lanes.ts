@@ -1,11 +1,16 @@
 // A lane of 64 bits is two words: its even bits (z = 0) and its odd bits (z = 1).
 import { typleConst, typleFold, typleInline } from "typle.macro";
 
+export type Lane = (z: number) => number;
+
 /** Where the state has word `z` of the lane at x, y. */
 export const at = typleInline((x: number, y: number, z: number) => 2 * (x + 5 * y) + z);
 
+/** All ones for lanes 1, 2, 8, 12, 17 and 20. The state keeps their complements, which spares chi most of its NOTs. */
+export const flipAt = typleInline((x: number, y: number) => -((0x121106 >> ((x % 5) + 5 * y)) & 1));
+
 /** Word `z` of a rotated lane. An odd distance exchanges the two words. */
-export const rotate = typleInline((lane: (z: number) => number, by: number, z: number) => {
+export const rotate = typleInline((lane: Lane, by: number, z: number) => {
   const word = lane((z + by) % 2);
   const bits = (by + 1 - z) >> 1;
   return bits % 32 === 0 ? word : (word << bits) | (word >>> (32 - bits));

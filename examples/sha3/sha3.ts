@@ -1,6 +1,6 @@
 // SHA3-256, as FIPS 202 defines it.
 import { typleFlatMap, typleFold, typleFor, typleInline } from "typle.macro";
-import { at, gather, regroup, scatter } from "./lanes.js";
+import { at, flipAt, gather, regroup, scatter } from "./lanes.js";
 import { round } from "./round.js";
 import { DIGEST_BYTES, RATE_BYTES, ROUNDS } from "./tables.js";
 
@@ -41,16 +41,17 @@ function absorb(data: DataView, start: number): void {
 
 function squeeze(): Uint8Array {
   const words = typleFlatMap(DIGEST_BYTES / 8, (i) =>
-    typleFor(regroup(state[2 * i]!, state[2 * i + 1]!), scatter),
+    typleFor(regroup(state[2 * i]! ^ flipAt(i, 0), state[2 * i + 1]! ^ flipAt(i, 0)), scatter),
   );
   return new Uint8Array(typleFor(DIGEST_BYTES, (i) => words[i >> 2]! >>> (8 * (i % 4))));
 }
 
+const EMPTY = new Int32Array(typleFor(50, (i) => flipAt(i >> 1, Math.floor(i / 10))));
 const lastBlock = new Uint8Array(RATE_BYTES);
 const lastData = new DataView(lastBlock.buffer);
 
 export function sha3_256(message: Uint8Array): Uint8Array {
-  state.fill(0);
+  state.set(EMPTY);
   const data = new DataView(message.buffer, message.byteOffset, message.length);
   let start = 0;
   for (; message.length - start >= RATE_BYTES; start += RATE_BYTES) absorb(data, start);
