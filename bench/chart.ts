@@ -18,14 +18,14 @@ export function chart(bars: Bar[]): string {
     `<path d="M${x(1 / factor)} ${TOP - 6}V${height - 8}" stroke="${factor === 1 ? "#555" : "#ddd"}"/>`,
     `<text x="${x(1 / factor)}" y="${TOP - 12}" text-anchor="middle">${factor === 1 ? "the same" : `1/${factor}`}</text>`,
   ]);
-  const rows = bars.flatMap(({ title, figure, low, high }, i) => {
+  const rows = bars.flatMap(({ title, median, low, high }, i) => {
     const y = TOP + i * ROW;
-    const bar = `x="${Math.min(x(figure), PARITY)}" width="${Math.abs(x(figure) - PARITY)}"`;
+    const bar = `x="${Math.min(x(median), PARITY)}" width="${Math.abs(x(median) - PARITY)}"`;
     return [
       `<text x="12" y="${y + 12}">${title.replaceAll("`", "")}</text>`,
-      `<rect ${bar} y="${y + 2}" height="13" fill="${figure <= 1 ? "#4c8fc7" : "#d9803f"}"/>`,
+      `<rect ${bar} y="${y + 2}" height="13" fill="${median <= 1 ? "#4c8fc7" : "#d9803f"}"/>`,
       `<path d="M${x(low)} ${y + 8.5}H${x(high)}" stroke="#222"/>`,
-      `<text x="668" y="${y + 12}" text-anchor="end">${digits(figure)}</text>`,
+      `<text x="668" y="${y + 12}" text-anchor="end">${digits(median)}</text>`,
     ];
   });
   return [

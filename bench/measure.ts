@@ -1,11 +1,13 @@
-// Measures one contender of one case, and prints a Measurement. run.ts bundles this with the macros expanded.
+// Warms up one contender of one case and prints a Measurement, and then times a batch for each line that it
+// reads. build.ts bundles this with the macros expanded.
 import { createHash } from "node:crypto";
+import { createInterface } from "node:readline";
 import { list, type Case, type Step } from "./case";
 import { cases } from "./cases";
 
 export interface Measurement {
-  /** Nanoseconds for a step, in the fastest batch: other work on the machine only ever adds time. */
-  time: number;
+  /** Nanoseconds for a step, at each turn. A case that takes no turns has the time of its first step. */
+  times: number[];
   /** Of the first step alone: its nanoseconds, the process's peak bytes, and how far it raised that. */
   cold: { time: number; peak: number; growth: number };
   /** A digest of what the first steps gave. */
@@ -35,7 +37,7 @@ function timer(seconds: number): () => boolean {
 async function measure(
   { isBuild, reports, seconds = isBuild ? 0.8 : 0.15, check = (result) => result }: Case,
   step: Step,
-): Promise<Measurement> {
+): Promise<void> {
   const time = async (count: number): Promise<number> => {
     const start = process.hrtime.bigint();
     await (isBuild ? runBuilds : runCalls)(step, count);
@@ -47,26 +49,30 @@ async function measure(
   const results = isBuild || reports ? [kept[0]] : list(64, (i) => structuredClone(step(i)));
   const checked = await Promise.all(results.map((each) => check(each as never)));
   const result = createHash("sha256").update(JSON.stringify(checked)).digest("hex");
-  if (reports === "cold run") return { time: cold.time, cold, result };
-  if (reports === "size") return { time: cold.time, cold, result, size: String(kept[0]).length };
+  const report = (measurement: Measurement): void => console.log(JSON.stringify(measurement));
+  if (reports === "cold run") return report({ times: [cold.time], cold, result });
+  if (reports === "size")
+    return report({ times: [cold.time], cold, result, size: String(kept[0]).length });
 
   const batch = isBuild ? 1e8 : 5e6;
   let count = 1;
   if (cold.time < 5 * batch) while ((await time(count)) < batch) count *= 2;
   let best = Infinity;
   let isOver = timer(seconds);
-  for (let batches = 0; batches < 2 || !isOver(); batches++) {
+  for (let batches = 0; batches < 1 || !isOver(); batches++) {
     const each = (await time(count)) / count;
     // Code that has just become much faster may have another compiler still to come.
     if (!isBuild && each < 0.8 * best) isOver = timer(seconds);
     best = Math.min(best, each);
   }
-  return { time: best, cold, result };
+  report({ times: [], cold, result });
+  const turns = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
+  while (!(await turns.next()).done) console.log(JSON.stringify((await time(count)) / count));
 }
 
 async function main([title, name]: string[]): Promise<void> {
   const chosen = cases.find((each) => each.title === title) as Case;
-  console.log(JSON.stringify(await measure(chosen, await chosen.contenders[name]())));
+  await measure(chosen, await chosen.contenders[name]());
 }
 
 void main(process.argv.slice(2));

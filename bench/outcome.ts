@@ -3,9 +3,8 @@ import type { Case } from "./case";
 import type { Measurement } from "./measure";
 import type { Runtime } from "./runtimes";
 
-/** The figure, and the range of the single rounds. */
 export interface Ratio {
-  figure: number;
+  median: number;
   low: number;
   high: number;
 }
@@ -31,8 +30,8 @@ export function digits(value: number): string {
   return value.toFixed(decimals);
 }
 
-export function spread({ figure, low, high }: Ratio): string {
-  return low === high ? digits(figure) : `${digits(figure)} (${digits(low)} to ${digits(high)})`;
+export function spread({ median, low, high }: Ratio): string {
+  return low === high ? digits(median) : `${digits(median)} (${digits(low)} to ${digits(high)})`;
 }
 
 function duration(nanoseconds: number): string {
@@ -42,39 +41,33 @@ function duration(nanoseconds: number): string {
 
 const megabytes = (bytes: number): string => `${digits(bytes / 1e6)} MB`;
 
-/** How the rounds come to one value. */
-type Estimate = (values: number[]) => number;
-
-/** For a warm time. A shared machine may be slow for the whole life of a process, and is never too fast. */
-const least: Estimate = (values) => Math.min(...values);
-
-/** For what varies by itself: a first run, and memory. */
-const middle: Estimate = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+function summarise(values: number[]): Ratio {
+  const sorted = values.toSorted((a, b) => a - b);
+  return { median: sorted[sorted.length >> 1], low: sorted[0], high: sorted[sorted.length - 1] };
+}
 
 export function outcomeOf(each: Case, runtime: Runtime, rounds: Round[]): Outcome {
   const { contenders, reports, targets, limits } = each;
   const [ours, ...rivals] = Object.keys(contenders);
-  const ofTime = reports === "cold run" ? middle : least;
   const ratios: Outcome["ratios"] = {};
   for (const rival of rivals) {
-    const ratio = (read: (measurement: Measurement) => number, estimate: Estimate): Ratio => {
-      const [own, other] = [ours, rival].map((name) => rounds.map((round) => read(round[name])));
-      const single = own.map((value, i) => value / other[i]);
-      const figure = estimate(own) / estimate(other);
-      return { figure, low: Math.min(...single), high: Math.max(...single) };
+    const ratio = (read: (measurement: Measurement) => number[]): Ratio => {
+      const ofRound = (round: Round): number =>
+        summarise(read(round[ours]).map((own, turn) => own / read(round[rival])[turn])).median;
+      return summarise(rounds.map(ofRound));
     };
-    ratios[rival] = ratio(({ size, time }) => size ?? time, ofTime);
-    if (reports === "memory") ratios[`${rival}, memory`] = ratio(({ cold }) => cold.growth, middle);
+    ratios[rival] = ratio(({ size, times }) => (size ? [size] : times));
+    if (reports === "memory") ratios[`${rival}, memory`] = ratio(({ cold }) => [cold.growth]);
   }
 
   const { size } = rounds[0][ours];
-  const time = ofTime(rounds.map((round) => round[ours].time));
+  const time = summarise(rounds.map((round) => Math.min(...round[ours].times))).median;
   const peak = Math.max(...rounds.map((round) => round[ours].cold.peak));
   const own = size ? `${size} B` : duration(time) + (limits ? `, ${megabytes(peak)}` : "");
 
-  const misses = Object.entries(ratios).flatMap(([rival, { figure }]) => {
+  const misses = Object.entries(ratios).flatMap(([rival, { median }]) => {
     const target = targets?.[rival] ?? Infinity;
-    return figure > target ? [`${figure.toFixed(3)} of ${rival}, over ${digits(target)}`] : [];
+    return median > target ? [`${median.toFixed(3)} of ${rival}, over ${digits(target)}`] : [];
   });
   if (limits && (time > limits.time || peak > limits.peak))
     misses.push(`${own}, over ${duration(limits.time)} or ${megabytes(limits.peak)}`);

@@ -73,8 +73,8 @@ function barsOf(table: string): Bar[] {
   return [...rowsIn(table)].flatMap(([title, rows]) => {
     const ratio = rows.find(([, , rival]) => rival === "a loop")?.[3];
     if (!ratio) return [];
-    const [figure, low = figure, high = figure] = (ratio.match(/[\d.]+/g) ?? []).map(Number);
-    return [{ title, figure, low, high }];
+    const [median, low = median, high = median] = (ratio.match(/[\d.]+/g) ?? []).map(Number);
+    return [{ title, median, low, high }];
   });
 }
 

@@ -1,37 +1,24 @@
 // npm run bench [-- --only <pattern>] [--rounds <n>] [--write]
-import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { buildMeasure, MEASURE, sizeOf } from "./build";
+import { buildMeasure, sizeOf } from "./build";
 import type { Case } from "./case";
 import { cases } from "./cases";
 import { digits, outcomeOf, spread, type Outcome, type Round } from "./outcome";
 import { checkMachine, publish } from "./page";
+import { runRound } from "./round";
 import { findRuntimes, type Runtime } from "./runtimes";
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 
 const { values } = parseArgs({
   options: { only: { type: "string" }, rounds: { type: "string" }, write: { type: "boolean" } },
 });
 
-/** The contenders take turns, so that a slow moment of the machine does not fall on one alone. */
-function round({ title, contenders }: Case, { path }: Runtime): Round {
-  const names = Object.keys(contenders);
-  const measured: Round = {};
-  for (const name of names)
-    measured[name] = JSON.parse(execFileSync(path, [MEASURE, title, name], { encoding: "utf8" }));
-  const differing = names.find((name) => measured[name].result !== measured[names[0]].result);
-  if (differing) throw new Error(`${title}: ${differing} gives another result than ours`);
-  return measured;
-}
-
 async function run(each: Case, runtime: Runtime): Promise<Outcome> {
   const length = Number(values.rounds ?? each.rounds ?? ROUNDS);
-  const outcome = outcomeOf(
-    each,
-    runtime,
-    Array.from({ length }, () => round(each, runtime)),
-  );
+  const rounds: Round[] = [];
+  while (rounds.length < length) rounds.push(await runRound(each, runtime));
+  const outcome = outcomeOf(each, runtime, rounds);
   if (each.kernel) outcome.own += `, ${await sizeOf(each.kernel)} B`;
   return outcome;
 }

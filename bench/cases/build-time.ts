@@ -12,7 +12,7 @@ import {
   withoutMacros,
 } from "./sources";
 
-const shared = { group: "Build time", isBuild: true, rounds: 5, check: resultOf } as const;
+const shared = { group: "Build time", isBuild: true, rounds: 3, check: resultOf } as const;
 const filename = resolve("bench/input.ts");
 const TYPESCRIPT = "@babel/preset-typescript";
 const RAISED = { maxCopies: 10_000 };

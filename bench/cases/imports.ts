@@ -71,7 +71,7 @@ const comparing = (title: string, build: (followImports: boolean) => Promise<Ste
   group: "Build time",
   title: `${title}, 200 files that import a table through a barrel of 500`,
   isBuild: true,
-  rounds: 5,
+  rounds: 3,
   contenders: { typle: () => build(true), "not followed": () => build(false) },
   targets: { "not followed": 1.2 },
 });
