@@ -75,6 +75,17 @@ test.each([
     ["loop-kept r < 2", "helper-called G"],
   ],
   [
+    "an index that a macro's array hands to a callback",
+    `export function turn(a, out) {
+      const v = typleFor(3, (i) => a[i] * 2);
+      for (let y = 0; y < 3; y++) {
+        const order = typleFor(3, (x) => (x + y) % 3);
+        out[y] = typleFold(order, 0, (sum, p) => sum * 2 + v[p]);
+      }
+    }`,
+    ["loop-kept y < 3"],
+  ],
+  [
     "SHA3, with a table that a loop fills",
     `const PI = [];
     for (let t = 0, x = 1, y = 0; t < 24; t++) { [x, y] = [y, (2 * x + 3 * y) % 5]; PI.push(5 * y + x); }

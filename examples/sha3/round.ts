@@ -21,7 +21,7 @@ export const round = typleInline((A: Int32Array, next: Int32Array, C: number[][]
     for (let y = typleConst(0); y < 5; y++) {
       const pi = typleFor(5, (x) => (x + 3 * y) % 5);
       const row = typleFor(pi, (p, x) =>
-        rotate((z) => A[at(p, x, z)]! ^ theta[(x + 3 * y) % 5]![z]!, OFFSETS[p]![x]!, z),
+        rotate((z) => A[at(p, x, z)]! ^ theta[p]![z]!, OFFSETS[p]![x]!, z),
       );
       const flips = typleFor(pi, (p, x) => flipAt(p, x) ^ columnFlip(p + 4) ^ columnFlip(p + 1));
       for (let x = typleConst(0); x < 5; x++) {

@@ -3,10 +3,8 @@ import { asMacroCall } from "../../find/macros";
 import { isStatic, isTuple, type Known } from "../../known/value";
 import { valueParameters } from "../../syntax/declarations";
 import { contains, isFunction, isLoop } from "../../syntax/walk";
-import { hasAny, isInline, rolesOf, variablesOf, type Role } from "./roles";
+import { hasAny, isInline, PICKING, rolesOf, variablesOf, type Role } from "./roles";
 import { isData, rootOf } from "./data";
-
-const PICKING: Role[] = ["element", "key", "macro argument", "inline argument"];
 
 /** What an ordinary function does with its arguments, and so what it would gain from being inline. */
 export class Callee {

@@ -1,6 +1,6 @@
 // What some code does with a value, which says whether knowing the value would make the code faster.
 import type * as t from "@babel/types";
-import { asCallOf, asMacroCall } from "../../find/macros";
+import { asCallOf, asMacroCall, takesCallback } from "../../find/macros";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import { boundIdentifiers } from "../../syntax/declarations";
 import { contains, forEachChild, isFunction, isMember, isWrapper, unwrap } from "../../syntax/walk";
@@ -24,26 +24,47 @@ export type Role =
   /** It is stored, printed, returned, or given to code that the build cannot see. */
   | "other";
 
-/** The roles of `variables`, and of the constants made from them, in the source `root`. */
+/** The roles in which a value decides what code reads, or what its macros and inline calls become. */
+export const PICKING: Role[] = ["element", "key", "macro argument", "inline argument"];
+
+/** The roles of `variables` in the source `root`. A variable picks what the values computed from it pick. */
 export function rolesOf(variables: Binding[], root: t.Node): Set<Role> {
-  const followed = new Set(variables.map(identityOf));
-  const isFollowed = (node: t.Node): boolean => {
+  const own = new Set(variables.map(identityOf));
+  const followed = new Set(own);
+  const isIn = (set: Set<object>, node: t.Node): boolean => {
     const binding = bindingOf(node);
-    return binding !== undefined && followed.has(identityOf(binding));
+    return binding !== undefined && set.has(identityOf(binding));
   };
+  const isFollowed = (node: t.Node): boolean => isIn(followed, node);
   const roles = new Set<Role>();
   const visit = (node: t.Node, role: Role): void => {
-    if (isFollowed(node)) return void roles.add(role);
+    if (isIn(PICKING.includes(role) ? followed : own, node)) return void roles.add(role);
+    const [pattern, value] = handOverIn(node) ?? [];
+    if (pattern && value && contains(value, isFollowed) && isFormula(value))
+      for (const variable of variablesOf(pattern)) followed.add(identityOf(variable));
     forEachChild(node, (child, key) => {
       if (node.type !== "VariableDeclarator" || key !== "id") visit(child, roleOf(node, key, role));
     });
-    if (node.type !== "VariableDeclarator" || !node.init || !contains(node.init, isFollowed))
-      return;
-    if (!contains(node.init, (part) => isFunction(part) || part.type === "CallExpression"))
-      for (const variable of variablesOf(node.id)) followed.add(identityOf(variable));
   };
   visit(root, "other");
   return roles;
+}
+
+/** The variables that `node` gives a value, or each element of one, and that value. */
+function handOverIn(node: t.Node): [pattern?: t.Node, value?: t.Node | null] | undefined {
+  if (node.type === "VariableDeclarator") return [node.id, node.init];
+  if (node.type === "ForOfStatement" && node.left.type === "VariableDeclaration")
+    return [node.left.declarations[0].id, node.right];
+  const call = asMacroCall(node);
+  const callback = call && takesCallback(call) && call.node.arguments.at(-1);
+  if (!callback || !isFunction(callback)) return undefined;
+  return [callback.params[call.macro === "typleFold" ? 1 : 0], call.node.arguments[0]];
+}
+
+/** Whether `node` calls nothing but macros, so that it is as well known as the variables in it. */
+function isFormula(node: t.Node): boolean {
+  const isOpaque = (part: t.Node): boolean => part.type === "CallExpression" && !asMacroCall(part);
+  return !isFunction(unwrap(node)) && !contains(node, isOpaque);
 }
 
 /** The roles of `variable` in the statement being expanded, and in the inline functions that led to `place`. */
@@ -82,7 +103,7 @@ export function hasAny(roles: Set<Role>, ...wanted: Role[]): boolean {
 
 /** The role of the child at `key`. What an index or such an argument is computed from shares its role. */
 function roleOf(parent: t.Node, key: string, outer: Role): Role {
-  const inherited = /^(element|key|(macro|inline) argument)$/.test(outer) ? outer : undefined;
+  const inherited = PICKING.includes(outer) ? outer : undefined;
   if (isWrapper(parent)) return outer;
   if (parent.type === "ForOfStatement" && key === "right") return "iterated";
   if (isMember(parent)) {
