@@ -8,9 +8,6 @@ import type { Measurement } from "./measure";
 import type { Round } from "./outcome";
 import type { Runtime } from "./runtimes";
 
-const TURNS = 21;
-const TURNS_OF_BUILD = 5;
-
 interface Contender {
   measurement: Measurement;
   /** Gives the nanoseconds for a step in one more batch. */
@@ -36,6 +33,11 @@ async function start({ path }: Runtime, title: string, name: string): Promise<Co
   };
 }
 
+function turnsOf({ reports, isBuild }: Case): number {
+  if (reports === "cold run" || reports === "size") return 0;
+  return isBuild ? 5 : 21;
+}
+
 export async function runRound(each: Case, runtime: Runtime): Promise<Round> {
   const names = Object.keys(each.contenders);
   const contenders: Contender[] = [];
@@ -44,8 +46,7 @@ export async function runRound(each: Case, runtime: Runtime): Promise<Round> {
     const results = contenders.map(({ measurement }) => measurement.result);
     const differing = names.find((_, i) => results[i] !== results[0]);
     if (differing) throw new Error(`${each.title}: ${differing} gives another result than ours`);
-    const isWarm = contenders[0].measurement.times.length === 0;
-    for (let turn = 0; isWarm && turn < (each.isBuild ? TURNS_OF_BUILD : TURNS); turn++) {
+    for (let turn = 0; turn < turnsOf(each); turn++) {
       for (const { measurement, takeTurn } of contenders) measurement.times.push(await takeTurn());
     }
     return Object.fromEntries(names.map((name, i) => [name, contenders[i].measurement]));

@@ -3,14 +3,16 @@
 import type * as t from "@babel/types";
 import { jumpsOutOf } from "../expand/emit/jumps";
 import * as b from "../syntax/build";
-import { contains, isClass, isFunction, isLoop, walk } from "../syntax/walk";
+import { forEachChild, isClass, isFunction, isLoop, walk } from "../syntax/walk";
 
 const isClosure = (node: t.Node): boolean => isFunction(node) || isClass(node);
 
-export function protectLabels(statement: t.Statement): void {
-  walk(statement, (node) => {
-    if (isLoop(node) && contains(node, isClosure)) walk(node, loopOnce);
-  });
+/** Gives whether `node` has a closure. */
+export function protectLabels(node: t.Node): boolean {
+  let hasClosure = isClosure(node);
+  forEachChild(node, (child) => (hasClosure = protectLabels(child) || hasClosure));
+  if (hasClosure && isLoop(node)) walk(node, loopOnce);
+  return hasClosure;
 }
 
 function loopOnce(node: t.Node): boolean {

@@ -33,22 +33,20 @@ class Unpacker {
   constructor(private readonly scalars: ReadonlyMap<Binding | undefined, Binding[]>) {}
 
   list(statements: t.Statement[]): t.Statement[] {
-    return statements.flatMap(
-      (node) => this.definition(node) ?? (this.rewrite(node) as t.Statement),
-    );
+    return statements.flatMap((node) => this.definition(node) ?? this.rewriteChildren(node));
   }
 
   private rewrite(node: t.Node): t.Node {
     const statements = this.definition(node);
     if (statements) return b.block(statements);
     const read = this.read(node);
-    if (read) return inheritComments(b.at(produced(read), node), node);
+    return read ? inheritComments(b.at(produced(read), node), node) : this.rewriteChildren(node);
+  }
+
+  private rewriteChildren<N extends t.Node>(node: N): N {
     const listKey = listKeyOf(node);
-    if (!listKey) return replaceChildren(node, (child) => this.rewrite(child));
-    const list: t.Statement[] = Reflect.get(node, listKey);
-    Reflect.set(node, listKey, []);
-    replaceChildren(node, (child) => this.rewrite(child));
-    Reflect.set(node, listKey, this.list(list));
+    replaceChildren(node, (child, key) => (key === listKey ? child : this.rewrite(child)));
+    if (listKey) Reflect.set(node, listKey, this.list(Reflect.get(node, listKey) as t.Statement[]));
     return node;
   }
 
