@@ -9,7 +9,7 @@ import { fileOf } from "../src/engine/syntax/files";
 import { Disk } from "../src/link/disk";
 import { runSync } from "../src/link/host";
 import { expandLinkedTree } from "../src/standalone/expand";
-import { parse } from "../src/standalone/parse";
+import { parse } from "../src/text/parse";
 import { remarksFor } from "../src/standalone/remarks";
 
 function sourcesIn(folder) {

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { Remarks } from "../src/engine/remarks";
 import table from "../src/remarks.json";
 import { expandTree } from "../src/standalone/expand";
-import { parse } from "../src/standalone/parse";
-import { print } from "../src/standalone/print";
+import { parse } from "../src/text/parse";
+import { print } from "../src/text/print";
 import { valid } from "./support/fixtures";
 
 const MACROS =

@@ -4,8 +4,8 @@ import { generate } from "@babel/generator";
 import { runSync } from "../src/link/host";
 import { expandComponent } from "../src/standalone/component/expand";
 import { expandAlone, expandTree } from "../src/standalone/expand";
-import { parse } from "../src/standalone/parse";
-import { print } from "../src/standalone/print";
+import { parse } from "../src/text/parse";
+import { print } from "../src/text/print";
 import { valid } from "./support/fixtures";
 
 const IMPORT = 'import { typle, typleConst, typleFold, typleFor } from "typle.macro";\n';

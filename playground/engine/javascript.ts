@@ -1,7 +1,7 @@
 // What the tools after the engine would make of a file.
 import { gzipSync, strToU8 } from "fflate";
 import { transform, type Transform } from "sucrase";
-import { parse } from "../../src/standalone/parse";
+import { parse } from "../../src/text/parse";
 import type { Program } from "../program";
 import { loadBabel } from "./peer";
 

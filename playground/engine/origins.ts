@@ -1,5 +1,5 @@
 import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
-import type { Printed } from "../../src/standalone/print";
+import type { Printed } from "../../src/text/print";
 
 /** A stretch of one line of an expansion, and the line of the source that it came from. */
 export interface Origin {

@@ -1,6 +1,6 @@
 import { BuildError } from "../../src/engine/errors";
 import type { Remark } from "../../src/standalone/explain";
-import { ParseError } from "../../src/standalone/parse";
+import { ParseError } from "../../src/text/parse";
 
 /** Lines count from 1 and columns from 0. */
 export interface Position {

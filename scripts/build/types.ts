@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import ts from "typescript";
 import { withOverloads } from "../../src/length-types/overloads";
-import { print } from "../../src/standalone/print";
+import { print } from "../../src/text/print";
 
 /** The files whose callbacks only infer through an overload for each length. */
 const OVERLOADED = ["pipe", "flow", "fold-left"].map((name) =>

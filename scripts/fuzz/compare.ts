@@ -1,8 +1,8 @@
 import { transform } from "esbuild";
 import * as plainDefinitions from "../../src";
 import { expandAlone, expandTree } from "../../src/standalone/expand";
-import { parse } from "../../src/standalone/parse";
-import { loadBabel } from "../../src/standalone/peer";
+import { parse } from "../../src/text/parse";
+import { loadBabel } from "../../src/text/peer";
 import { expandWithSwc, normalise } from "../harness";
 import { expandModules, loadMain, type Files } from "../harness/modules";
 import type { Program } from "./program";

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { runSync, type ModuleHost } from "../../src/link/host";
 import { Modules } from "../../src/link/modules";
 import { expandModule } from "../../src/standalone/expand";
-import type { Printed } from "../../src/standalone/print";
+import type { Printed } from "../../src/text/print";
 import { observeMain, type Observation } from "./observe";
 import { runSwc } from "./swc";
 

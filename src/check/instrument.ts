@@ -4,7 +4,7 @@ import { isTypeScript } from "../engine/syntax/typescript";
 import { runSync } from "../link/host";
 import type { Following } from "../link/link";
 import { expandLinkedTree } from "../standalone/expand";
-import { parse } from "../standalone/parse";
+import { parse } from "../text/parse";
 import { marked, Output, type Code } from "./copies/code";
 import { importsFor } from "./copies/modules";
 import { suffixed, type File } from "./copies/place";

@@ -7,7 +7,7 @@ import { partAt, type Part } from "../check/source/sources";
 import { endOf, startOf } from "../check/source/tree";
 import { codeFrame, type SourceFile } from "../engine/errors";
 import type { Options } from "../engine/options";
-import { Failure } from "../standalone/failure";
+import { Failure } from "../text/failure";
 import { explain, FAILED, Misuse, PASSED } from "./exit";
 
 export interface CheckOptions {

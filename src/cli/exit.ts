@@ -1,5 +1,5 @@
 import { BuildError } from "../engine/errors";
-import { Failure } from "../standalone/failure";
+import { Failure } from "../text/failure";
 
 export const PASSED = 0;
 export const FAILED = 1;

@@ -12,7 +12,7 @@ import {
   type Explanation,
   type Remark,
 } from "../standalone/explain";
-import { ParseError } from "../standalone/parse";
+import { ParseError } from "../text/parse";
 import { explain, FAILED, Misuse, PASSED } from "./exit";
 import { findSources } from "./find-sources";
 import { readText } from "./read-text";

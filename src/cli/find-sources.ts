@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { EXTENSION } from "../plugins/transform";
-import { Failure } from "../standalone/failure";
+import { Failure } from "../text/failure";
 
 const DECLARATIONS = /\.d\.(?:\w+\.)?[cm]?ts$/i;
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import type { SourceFile } from "../engine/errors";
-import { Failure } from "../standalone/failure";
+import { Failure } from "../text/failure";
 
 /** Reads UTF-8 or UTF-16. `mark` is the byte-order mark of a UTF-8 file that had one. */
 export function readText(name: string): SourceFile & { mark: string } {

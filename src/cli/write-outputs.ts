@@ -1,8 +1,8 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { COMPONENT } from "../standalone/component/blocks";
-import type { Printed } from "../standalone/print";
-import { Failure } from "../standalone/failure";
+import type { Printed } from "../text/print";
+import { Failure } from "../text/failure";
 
 export interface Output extends Printed {
   /** The byte-order mark to write first, if any. */

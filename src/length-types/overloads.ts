@@ -14,7 +14,7 @@ import {
 } from "../engine/syntax/typescript";
 import { clone, walk } from "../engine/syntax/walk";
 import type { Following } from "../link/link";
-import { parse } from "../standalone/parse";
+import { parse } from "../text/parse";
 import { simplify } from "./simplify";
 import { combinations, findTupleFunctions, nameOf, type TupleFunction } from "./tuple-functions";
 import { lengthsOfParameters, measuresOf, specialise, substitute } from "./type-parameters";

@@ -6,7 +6,7 @@ import { forEachChild, isClass, isFunction, unwrap } from "../engine/syntax/walk
 import { runSync } from "../link/host";
 import type { Following } from "../link/link";
 import { expandLinkedTree } from "../standalone/expand";
-import { parse } from "../standalone/parse";
+import { parse } from "../text/parse";
 
 /** One `typle` statement. */
 export interface Dispatch {

@@ -1,7 +1,7 @@
 // What every host shares where a module is a file, and its `id` is its real path.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import type { Source } from "../standalone/parse";
+import type { Source } from "../text/parse";
 import type { ModuleHost } from "./host";
 import { seemsToExport } from "./previews";
 

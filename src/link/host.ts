@@ -1,4 +1,4 @@
-import type { Source } from "../standalone/parse";
+import type { Source } from "../text/parse";
 
 /** How a host finds and reads modules. An `id` is whatever the host names a module by. */
 export interface ModuleHost {

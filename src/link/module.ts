@@ -7,8 +7,8 @@ import { hoistedIdentifiers, lexicalIdentifiers } from "../engine/syntax/declara
 import { placeInFile } from "../engine/syntax/files";
 import { isClass, isFunction, isTypeSyntax, walk } from "../engine/syntax/walk";
 import { readUnit, type Unit } from "../engine/unit";
-import { Failure } from "../standalone/failure";
-import { parse, wasParsedAsTypeScript, type Source } from "../standalone/parse";
+import { Failure } from "../text/failure";
+import { parse, wasParsedAsTypeScript, type Source } from "../text/parse";
 import { stripTypes } from "./strip-types";
 
 /** A name in another module. `*` is the whole module. */

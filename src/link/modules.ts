@@ -1,4 +1,4 @@
-import type { Source } from "../standalone/parse";
+import type { Source } from "../text/parse";
 import { wait, type ModuleHost, type Steps } from "./host";
 import { Module, type Imported } from "./module";
 

@@ -8,8 +8,8 @@ import { isDependency } from "../engine/host";
 import { anyHostResolver } from "../link/disk";
 import { exactSpecifier, portableSpecifier, readModule } from "../link/files";
 import { Modules } from "../link/modules";
-import type { Language, Source } from "../standalone/parse";
-import { chainMaps, detachMap, inlineMap } from "../standalone/source-maps";
+import type { Language, Source } from "../text/parse";
+import { chainMaps, detachMap, inlineMap } from "../text/source-maps";
 import { readPluginOptions, type Settings } from "./options";
 import { MENTION, NAME, transform, type Host } from "./transform";
 

@@ -9,8 +9,8 @@ import { FILES, nameOf } from "../link/files";
 import { readPluginOptions } from "./options";
 import { MENTION } from "./transform";
 import { findRemarks } from "../standalone/explain";
-import { Failure } from "../standalone/failure";
-import { ParseError } from "../standalone/parse";
+import { Failure } from "../text/failure";
+import { ParseError } from "../text/parse";
 
 type Problem = Rule.ReportDescriptor;
 type Problems = Record<"errors" | "remarks", Problem[]>;

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { anyHostResolver, nodeResolver } from "../link/disk";
 import { runAsync, runSync, wait, type Steps } from "../link/host";
 import { Modules } from "../link/modules";
-import { chainMaps, detachMap, inlineMap } from "../standalone/source-maps";
+import { chainMaps, detachMap, inlineMap } from "../text/source-maps";
 import { readPluginOptions, type Settings } from "./options";
 import { EXTENSION, MENTION, NAME, transformSteps, type Host } from "./transform";
 

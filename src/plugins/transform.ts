@@ -10,10 +10,10 @@ import type { Modules } from "../link/modules";
 import { COMPONENT } from "../standalone/component/blocks";
 import { expandComponent } from "../standalone/component/expand";
 import { expandModule } from "../standalone/expand";
-import { TooDeep } from "../standalone/failure";
-import { ParseError, type Language } from "../standalone/parse";
-import { awaitBabel } from "../standalone/peer";
-import type { Printed } from "../standalone/print";
+import { TooDeep } from "../text/failure";
+import { ParseError, type Language } from "../text/parse";
+import { awaitBabel } from "../text/peer";
+import type { Printed } from "../text/print";
 import type { Settings } from "./options";
 
 export interface Module {

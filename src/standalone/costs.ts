@@ -5,7 +5,7 @@ import type { Observer } from "../engine/observer";
 import { boundIdentifiers, withoutExport } from "../engine/syntax/declarations";
 import { fileOf } from "../engine/syntax/files";
 import { walk } from "../engine/syntax/walk";
-import { loadBabel } from "./peer";
+import { loadBabel } from "../text/peer";
 
 /** Of a statement at the top of a file, or of a member of a class there. */
 export interface Cost {

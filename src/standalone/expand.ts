@@ -9,11 +9,11 @@ import { readUnit } from "../engine/unit";
 import { runSync, type Steps } from "../link/host";
 import { withLinks, type Following } from "../link/link";
 import { clone } from "../engine/syntax/walk";
-import { withinStack } from "./failure";
-import { parse, wasParsedAsTypeScript, type Source } from "./parse";
-import type { Printed } from "./print";
-import { editsBetween } from "./reprint/edits";
-import { splice } from "./reprint/splice";
+import { withinStack } from "../text/failure";
+import { parse, wasParsedAsTypeScript, type Source } from "../text/parse";
+import type { Printed } from "../text/print";
+import { editsBetween } from "../text/reprint/edits";
+import { splice } from "../text/reprint/splice";
 
 /** The source with only its changed statements printed anew. Nothing if it imports no macro. */
 export function expandAlone(file: Source, options: Options = {}): Printed | undefined {

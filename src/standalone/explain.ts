@@ -8,12 +8,12 @@ import { COMPONENT } from "./component/blocks";
 import { expandComponent } from "./component/expand";
 import { CopyCounter, costsOf, type Cost } from "./costs";
 import { expandLinkedTree } from "./expand";
-import { withinStack } from "./failure";
-import { parse, type Source } from "./parse";
-import type { Printed } from "./print";
+import { withinStack } from "../text/failure";
+import { parse, type Source } from "../text/parse";
+import type { Printed } from "../text/print";
 import { remarksFor } from "./remarks";
-import { editsBetween } from "./reprint/edits";
-import { splice } from "./reprint/splice";
+import { editsBetween } from "../text/reprint/edits";
+import { splice } from "../text/reprint/splice";
 
 export type { Cost, Remark };
 

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import type * as t from "@babel/types";
-import { parse, ParseError } from "../../standalone/parse";
+import { parse, ParseError } from "../../text/parse";
 import { readText } from "./read-text";
 
 /** The configuration `root` and those that it references, at any depth. */

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { Failure } from "../../standalone/failure";
+import { Failure } from "../../text/failure";
 import { classicCompiler } from "./classic";
 import type { Compiler, Files } from "./compiler";
 import { earlyApi } from "./native/early-api";

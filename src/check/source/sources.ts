@@ -3,7 +3,7 @@ import { fileOf, type SourceFile } from "../../engine/syntax/files";
 import { isTypeScript } from "../../engine/syntax/typescript";
 import { isFunction, walk } from "../../engine/syntax/walk";
 import { readUnit } from "../../engine/unit";
-import { parse } from "../../standalone/parse";
+import { parse } from "../../text/parse";
 import { findDirectives, type Directive } from "./directives";
 import { Tree } from "./tree";
 

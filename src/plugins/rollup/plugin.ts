@@ -1,7 +1,7 @@
 // Rollup, and Rolldown, which has the same interface.
 import type { NamedPlugin, PluginOptions } from "../../bundlers/types";
 import { readModule } from "../../link/files";
-import type { Printed } from "../../standalone/print";
+import type { Printed } from "../../text/print";
 import { readPluginOptions } from "../options";
 import { EXTENSION, MENTION, NAME } from "../transform";
 import type { Context, Details } from "./context";

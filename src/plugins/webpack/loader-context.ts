@@ -1,5 +1,5 @@
 import type { PluginOptions } from "../../bundlers/types";
-import type { SourceMap } from "../../standalone/print";
+import type { SourceMap } from "../../text/print";
 
 export type InputMap = SourceMap | string | null | undefined;
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { BuildError } from "../../engine/errors";
 import { COMPONENT } from "../../standalone/component/blocks";
-import type { Printed } from "../../standalone/print";
-import { chainMaps, detachMap } from "../../standalone/source-maps";
+import type { Printed } from "../../text/print";
+import { chainMaps, detachMap } from "../../text/source-maps";
 import { readPluginOptions } from "../options";
 import { MENTION, NAME, transform } from "../transform";
 import type { InputMap, Loader, LoaderContext } from "./loader-context";

@@ -1,5 +1,5 @@
 // Finds the script blocks of a Vue or Svelte component.
-import type { Language } from "../parse";
+import type { Language } from "../../text/parse";
 
 export interface Block {
   /** The range between its tags. */

@@ -5,11 +5,11 @@ import { clone } from "../../engine/syntax/walk";
 import type { Steps } from "../../link/host";
 import type { Following } from "../../link/link";
 import { expandLinkedTree, type Hooks } from "../expand";
-import { withinStack } from "../failure";
-import { parse, wasParsedAsTypeScript } from "../parse";
-import type { Printed } from "../print";
-import { editsBetween } from "../reprint/edits";
-import { splice } from "../reprint/splice";
+import { withinStack } from "../../text/failure";
+import { parse, wasParsedAsTypeScript } from "../../text/parse";
+import type { Printed } from "../../text/print";
+import { editsBetween } from "../../text/reprint/edits";
+import { splice } from "../../text/reprint/splice";
 import { scriptBlocks } from "./blocks";
 import { blank, Markup } from "./markup";
 

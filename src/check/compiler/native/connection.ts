@@ -2,7 +2,7 @@
 // pass on a thousand requests for files, as the compiler takes to parse them.
 import { spawn, type ChildProcessByStdio } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
-import { Failure } from "../../../standalone/failure";
+import { Failure } from "../../../text/failure";
 import type { Read } from "./session";
 
 interface Message {

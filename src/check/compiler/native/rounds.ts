@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
-import { Failure } from "../../../standalone/failure";
+import { Failure } from "../../../text/failure";
 import type { Compiler, Diagnostic, Files } from "../compiler";
 import { readText } from "../read-text";
 import type { NativeDiagnostic, Phase, Project, StartSession } from "./session";
