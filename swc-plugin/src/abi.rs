@@ -1,6 +1,8 @@
 //! The functions that SWC calls. `#[plugin_transform]` would write these, but it decodes and encodes
 //! every file. Here a file that cannot import the macros is handed back as the bytes it came in.
 
+use std::mem::ManuallyDrop;
+
 use swc_core::common::errors::{DiagnosticBuilder, Emitter, HANDLER, Handler};
 use swc_core::common::plugin::PLUGIN_TRANSFORM_AST_SCHEMA_VERSION;
 use swc_core::common::plugin::diagnostics::PluginCorePkgDiagnostics;
@@ -26,10 +28,13 @@ unsafe extern "C" {
 const SUCCESS: u32 = 0;
 const FAILURE: u32 = 1;
 
-/// Encodes `$value` for the host function `$receiver`, and gives the status to return.
+/// Encodes `$value` for the host function `$receiver`, and gives the status to return. It is not freed,
+/// as the host throws the whole memory away after one file.
 macro_rules! send {
     ($receiver:ident, $value:expr) => {
-        match PluginSerializedBytes::try_serialize(&VersionedSerializable::new($value)) {
+        match PluginSerializedBytes::try_serialize(&ManuallyDrop::new(VersionedSerializable(
+            $value,
+        ))) {
             Ok(bytes) => {
                 let (start, length) = bytes.as_ptr();
                 // SAFETY: the host copies the bytes before it returns.

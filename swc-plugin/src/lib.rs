@@ -13,3 +13,8 @@ mod known;
 mod options;
 mod pipeline;
 mod wasi;
+
+/// Expansion makes and drops many small nodes, for which this is faster than the allocator of libc.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -15,8 +15,9 @@ use crate::find::{imports::take_imports, usage::record_usage};
 use crate::find::{scopes::resolve_cases, sloppy::refuse_sloppy_code};
 use crate::finish::comments::{Positions, keep_comments};
 use crate::finish::labels::protect_labels;
+use crate::finish::tidy::tidy::{Tidied, tidy};
 use crate::finish::{annotations::write_annotations, support_homes::declare_support};
-use crate::finish::{blocks::drop_needless_blocks, naming::name_variables, tidy::tidy::tidy};
+use crate::finish::{blocks::drop_needless_blocks, naming::name_variables};
 use crate::finish::{restore::Restorer, scopes::Rescoper, values::keep_values_plain};
 use crate::options::Limits;
 use crate::syntax::annotations::Annotations;
@@ -125,24 +126,25 @@ fn expand_all(x: &mut Expansion, to_expand: &[usize]) -> Result<Expansions> {
 }
 
 /// Finishes each expansion, and after it the functions that were lifted out of it.
-fn finish_all(x: &mut Expansion, mut expansions: Expansions) -> Expansions {
-    expansions.values_mut().for_each(|expanded| tidy(x, expanded));
-    let mut lifted: BTreeMap<_, Vec<_>> = BTreeMap::new();
+fn finish_all(x: &mut Expansion, expansions: Expansions) -> Expansions {
+    let tidied = expansions.into_iter().map(|(i, expanded)| (i, vec![tidy(x, expanded)]));
+    let mut parts: BTreeMap<_, _> = tidied.collect();
     for (after, function) in take(&mut x.lifted) {
-        let mut part = vec![function];
-        tidy(x, &mut part);
-        lifted.entry(after).or_default().push(part);
+        let part = tidy(x, vec![function]);
+        parts.entry(after).and_modify(|parts| parts.push(part));
     }
-    for (i, expanded) in &mut expansions {
-        let parts = [take(expanded)].into_iter().chain(lifted.remove(i).into_iter().flatten());
-        expanded.extend(parts.flat_map(|part| finish(x, part)));
-    }
-    expansions
+    let mut finished =
+        |parts: Vec<Tidied>| parts.into_iter().flat_map(|it| finish(x, it)).collect();
+    parts.into_iter().map(|(i, parts)| (i, finished(parts))).collect()
 }
 
-fn finish(x: &mut Expansion, mut statements: Vec<Stmt>) -> Vec<Stmt> {
-    drop_needless_blocks(&x.bindings, &mut statements);
-    protect_labels(NodeMut::List(&mut statements));
+fn finish(x: &mut Expansion, Tidied { mut statements, forms }: Tidied) -> Vec<Stmt> {
+    if forms.has_generated_blocks {
+        drop_needless_blocks(&x.bindings, &mut statements);
+    }
+    if forms.has_labels {
+        protect_labels(NodeMut::List(&mut statements));
+    }
     name_variables(x, &mut statements);
     statements.iter_mut().for_each(|statement| keep_values_plain(x, statement));
     statements

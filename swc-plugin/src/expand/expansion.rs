@@ -151,6 +151,12 @@ impl<'s> Expansion<'s> {
                 .calls
                 .get_or_insert_with(|| inner.calls().filter_map(|call| call.site).collect());
         }
+        // No code has a variable with an alias, so once nothing holds its scope, nothing can ask about it.
+        for var in Rc::into_inner(inner.scope).into_iter().flat_map(Scope::into_variables) {
+            if self.aliases.remove(&var).is_some() {
+                self.knowledge.forget(var);
+            }
+        }
     }
 
     /// Writes one of the copies that `call` makes, with variables of its own for those that `region` declares.

@@ -1,8 +1,6 @@
 //! SWC keeps comments by position, and prints each at the first node that starts or ends there.
 
-use std::collections::BTreeSet;
-
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::comments::{Comment, Comments};
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
@@ -13,10 +11,10 @@ use crate::syntax::annotations::{is_annotation, is_for_next};
 /// Where the nodes of a program start and end.
 #[derive(Default)]
 pub struct Positions {
-    starts: BTreeSet<BytePos>,
-    ends: BTreeSet<BytePos>,
+    starts: FxHashSet<BytePos>,
+    ends: FxHashSet<BytePos>,
     /// The starts of statements and expressions, before which a comment can always stand.
-    anchors: BTreeSet<BytePos>,
+    anchors: Vec<BytePos>,
 }
 
 impl Positions {
@@ -27,7 +25,7 @@ impl Positions {
     }
 
     fn anchor(&mut self, node: &(impl Spanned + VisitWith<Self>)) {
-        self.anchors.insert(node.span_lo());
+        self.anchors.push(node.span_lo());
         node.visit_children_with(self);
     }
 }
@@ -55,24 +53,28 @@ impl Visit for Positions {
 
 /// Keeps the comments of the program that had the positions `written`.
 pub fn keep_comments(items: &mut Vec<ModuleItem>, written: &Positions, comments: &dyn Comments) {
-    let kept = Positions::of(items);
+    let mut kept = Positions::of(items);
     let leading =
         written.starts.difference(&kept.starts).map(|&at| (at, comments.take_leading(at)));
     let trailing = written.ends.difference(&kept.ends).map(|&at| (at, comments.take_trailing(at)));
     let mut homeless: Vec<_> =
         leading.chain(trailing).filter_map(|(at, found)| Some((at, found?))).collect();
     homeless.sort_by_key(|(at, _)| std::cmp::Reverse(*at));
+    if !homeless.is_empty() {
+        kept.anchors.sort_unstable();
+    }
+    let (first, last) = (written.starts.iter().min(), kept.ends.iter().max());
     for (at, mut found) in homeless {
         found.retain(|comment| !is_for_next(comment));
         // SWC reads a JSX pragma at the start of the file too, while the next statement may yet be stripped.
-        if written.starts.first() == Some(&at) {
+        if first == Some(&at) {
             let pragmas = found.iter().filter(|comment| comment.text.contains("@jsx"));
             comments.add_leading_comments(at, pragmas.cloned().collect());
         }
-        if let Some(&next) = kept.anchors.range(at..).next() {
+        if let Some(&next) = kept.anchors.get(kept.anchors.partition_point(|&it| it < at)) {
             found.extend(comments.take_leading(next).unwrap_or_default());
             comments.add_leading_comments(next, found);
-        } else if let Some(&last) = kept.ends.last() {
+        } else if let Some(&last) = last {
             comments.add_trailing_comments(last, found);
         }
     }

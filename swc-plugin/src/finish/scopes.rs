@@ -76,7 +76,9 @@ impl VisitMut for Rescoper {
     skip_types_mut!();
 
     fn visit_mut_ident(&mut self, name: &mut Ident) {
-        name.ctxt = self.current.get(&name.to_id()).copied().unwrap_or(name.ctxt);
+        if !self.current.is_empty() {
+            name.ctxt = self.current.get(&name.to_id()).copied().unwrap_or(name.ctxt);
+        }
     }
 
     fn visit_mut_function(&mut self, node: &mut Function) {

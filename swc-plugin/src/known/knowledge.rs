@@ -141,6 +141,10 @@ impl<'s> Knowledge<'s> {
         self.facts.insert(var, Entry::Learnt(fact));
     }
 
+    pub fn forget(&mut self, var: Var) {
+        self.facts.remove(&var);
+    }
+
     /// A function may use a constant declared further down, so that is learnt on demand.
     pub fn learn_later(&mut self, var: Var, number: usize) {
         self.facts.insert(var, Entry::Announced(number));

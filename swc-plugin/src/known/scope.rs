@@ -31,6 +31,10 @@ impl<'s> Scope<'s> {
         self.parent.is_some()
     }
 
+    pub fn into_variables(self) -> impl Iterator<Item = Var> {
+        self.copies.into_inner().into_values()
+    }
+
     /// The variable that `source` is here.
     pub fn resolve(&self, source: Var, bindings: &mut Bindings) -> Var {
         if self.declared.contains(&source) {

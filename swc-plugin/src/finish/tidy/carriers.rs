@@ -44,7 +44,7 @@ pub fn find_carriers(
         (tally.writes > 0 && !tally.is_updated)
             || constant.init.is_some_and(|init| unmarked(init).is_cond())
     };
-    (!census.has_sequences && census.constants.iter().any(may_move)).then_some(())?;
+    (!census.forms.has_sequences && census.constants.iter().any(may_move)).then_some(())?;
     let mut survey = Survey { bindings, uses: FxHashMap::default(), functions: 0 };
     statements.iter().for_each(|statement| survey.visit(Node::Stmt(statement), 0));
     let (mut seen, mut lengths) = (FxHashSet::default(), Vec::new());

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 use swc_core::ecma::ast::*;
 
 use crate::syntax::binding::{Bindings, Var, declared_var, var_of};
-use crate::syntax::canonical::{Keyword, changed_by};
-use crate::syntax::produced::unmarked;
+use crate::syntax::canonical::{Export, Keyword, changed_by};
+use crate::syntax::produced::{is_produced, unmarked};
 use crate::syntax::sequence::{is_inlined_body, is_sequence};
 use crate::syntax::tree::Node;
 use crate::syntax::walk::{Role, as_call, is_anonymous, is_jsx};
@@ -29,6 +29,10 @@ pub struct Counts {
 impl Counts {
     pub fn of(&self, var: Var) -> Tally {
         self.tallies.get(&var).copied().unwrap_or_default()
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (Var, Tally)> {
+        self.tallies.iter().map(|(&var, &tally)| (var, tally))
     }
 
     /// Takes back the uses in code that is dropped.
@@ -84,6 +88,17 @@ pub enum Position {
 pub struct Census<'c> {
     pub counts: Counts,
     pub constants: FxHashMap<Var, Constant<'c>>,
+    pub forms: Forms,
+}
+
+/// What occurs in the code, so that a pass with nothing to do can be left out.
+#[derive(Clone, Copy, Default)]
+pub struct Forms {
+    pub has_labels: bool,
+    /// Some braces are expansion's own, other than those of a function.
+    pub has_generated_blocks: bool,
+    /// Some statement or spread may be needless, whatever the variables are.
+    pub has_leftovers: bool,
     /// Some expression has statements in it.
     pub has_sequences: bool,
 }
@@ -109,13 +124,18 @@ impl<'c> Census<'c> {
                     }
                 }
             }
+            Node::Stmt(Stmt::Block(node)) => {
+                self.forms.has_generated_blocks |= node.span.is_dummy()
+            }
+            Node::Stmt(Stmt::Expr(node)) => self.forms.has_leftovers |= is_produced(&node.expr),
+            Node::Stmt(Stmt::Labeled(node)) => self.forms.has_labels |= Export::of(node).is_none(),
             _ => {}
         }
         node.for_each_child(&mut |child| self.count(child, position_of(node, position, child)));
     }
 
     fn expression(&mut self, code: &'c Expr, position: Position) {
-        self.has_sequences |= is_sequence(code) || is_inlined_body(code);
+        self.forms.has_sequences |= is_sequence(code) || is_inlined_body(code);
         self.counts.has_jsx |= is_jsx(code);
         if let Some(var) = changed_by(code).and_then(var_of) {
             self.counts.tallies.entry(var).or_default().is_updated |=
@@ -124,6 +144,7 @@ impl<'c> Census<'c> {
         match unmarked(code) {
             Expr::Member(member) => self.part(&member.obj, Part::Member(code, position)),
             Expr::Array(array) => array.elems.iter().flatten().for_each(|item| self.item(item)),
+            Expr::OptChain(link) => self.forms.has_leftovers |= link.base.is_call(),
             Expr::Call(CallExpr { args, .. }) | Expr::New(NewExpr { args: Some(args), .. }) => {
                 args.iter().for_each(|item| self.item(item))
             }
@@ -133,6 +154,7 @@ impl<'c> Census<'c> {
 
     fn item(&mut self, item: &ExprOrSpread) {
         if item.spread.is_some() {
+            self.forms.has_leftovers = true;
             self.part(&item.expr, Part::Spread);
         }
     }

@@ -4,19 +4,27 @@ use std::mem::take;
 
 use swc_core::ecma::ast::*;
 
-use super::census::Counts;
+use super::census::{Census, Counts, Tally};
 use crate::expand::descent::spreads::{splice_spreads, splice_spreads_and_holes};
 use crate::expand::expansion::Expansion;
 use crate::known::evaluate::{settle, settle_plainly, value_of};
 use crate::known::literals::frozen_argument;
 use crate::known::value::Known;
-use crate::syntax::binding::{Kind, Var, declared_var, var_of};
+use crate::syntax::binding::{Bindings, Kind, Var, declared_var, var_of};
 use crate::syntax::build as b;
 use crate::syntax::canonical::{Keyword, changed_by};
 use crate::syntax::produced::{is_produced, produced, unmarked, unmarked_mut};
 use crate::syntax::sequence::{is_sequence, parts_of_mut, purity_of_sequence, take_effects};
 use crate::syntax::tree::{Node, NodeMut};
 use crate::syntax::walk::{Entry, arguments_mut};
+
+/// A generated variable may be the function of a check that has become needless.
+pub fn may_have_dead_code(bindings: &Bindings, Census { counts, forms, .. }: &Census) -> bool {
+    let is_suspect = |(var, tally): (Var, Tally)| {
+        bindings[var].kind == Kind::Generated || (bindings[var].is_removable && tally.reads == 0)
+    };
+    forms.has_leftovers || forms.has_sequences || counts.all().any(is_suspect)
+}
 
 pub fn drop_dead_code(x: &mut Expansion, counts: Counts, statements: &mut Vec<Stmt>) {
     Pruner { x, counts }.list(statements);
