@@ -209,16 +209,16 @@ function f(a) {
 // A draft, its remark and a part of the help, the draft with that followed, and the slow code which then goes.
 const DRAFTS = [
   [
-    "const f = (a, o) => typleFold(FIELDS, {}, (acc, { name }) => ({ ...acc, [name]: o[name] }));",
-    ["accumulator-copied", "Object.fromEntries(typleFor("],
-    "const f = (a, o) => Object.fromEntries(typleFor(FIELDS, ({ name }) => [name, o[name]]));",
-    /\.\.\.|fromEntries/,
+    "const f = (a, o) => typleFold(FIELDS, {}, (acc, { name }) => ({ ...acc, [o[name]]: name }));",
+    ["accumulator-copied", "assign to one object"],
+    "function f(a, o) { const all = {}; for (const { name } of typleConst(FIELDS)) all[o[name]] = name; return all; }",
+    /\.\.\./,
   ],
   [
-    "const f = (a) => typleFold(3, { n: 1, s: 0 }, (acc, i) => ({ ...acc, s: acc.s + a[i] })).s;",
+    "const f = (a) => typleFold(3, { n: 1, s: 0 }, (acc, i) => ({ ...acc, s: acc.s + a[i], n: acc.n * a[i] })).s;",
     ["accumulator-copied", "name each member"],
-    "const f = (a) => typleFold(3, { n: 1, s: 0 }, (acc, i) => ({ n: acc.n, s: acc.s + a[i] })).s;",
-    /\.\.\.|acc/,
+    "const f = (a) => typleFold(3, { n: 1, s: 0 }, (acc, i) => ({ s: acc.s + a[i], n: acc.n * a[i] })).s;",
+    /\.\.\./,
   ],
   [
     "const f = (a) => typleFold(3, [], (acc, i) => acc.concat([a[i]]));",
@@ -292,6 +292,12 @@ const DRAFTS = [
   ],
   [crc("n"), ["counter-missed", "let c = typleConst("], crc("typleConst(n)"), />>>/],
   [layout("0"), ["counter-missed", "let at = typleConst("], layout("typleConst(0)"), /\bat\b/],
+  [
+    "function f(a) { let s = a; for (const k of a) s = typleFor(2, (i) => s[i] + k); return s[0]; }",
+    ["rebuilt-in-loop", "start it with a literal"],
+    "function f(a) { let s = [a[0], a[1]]; for (const k of a) s = typleFor(2, (i) => s[i] + k); return s[0]; }",
+    /s = \[/,
+  ],
   [checked(""), ["helper-called", "each function"], checked("typleInline"), /PUT\.u8\(/],
 ];
 

@@ -39,6 +39,30 @@ function interrupted(points) {
   }
 }
 
+const plus = typleInline(([a, b], [c, d]) => [a + c, b + d]);
+const ordered = typleInline((a, b) => {
+  if (a < b) return [a, b];
+  else return [b, a];
+});
+
+function spread(points) {
+  let total = [0, 0];
+  for (const point of points) total = plus(total, point);
+  let [low, high] = total;
+  [high, low] = ordered(low, high);
+  return high - low;
+}
+
+function constant(point) {
+  const total = scale(point, 2);
+  try {
+    // eslint-disable-next-line no-const-assign
+    total = add(total, point);
+  } catch (error) {
+    return [error.name, total[0]];
+  }
+}
+
 // Each of these sees the array itself, so it stays.
 function kept(points) {
   let seen = [0, 0];
@@ -63,6 +87,7 @@ export default function main(log) {
   log(choose(true, ...points), choose(false, ...points));
   log(slope(points[1]), slope([0, 0]));
   log(shift(points[0]));
+  log(spread(points), constant(points[0]));
   log(interrupted([[{ size: 1 }, { size: 2 }], [{ size: 4 }]]));
   return kept(points);
 }

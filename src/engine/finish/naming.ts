@@ -28,6 +28,9 @@ class Namer {
   private readonly visible = new Map<string, Binding[]>();
   private readonly identifiers: (t.Identifier | t.JSXIdentifier)[] = [];
 
+  /** The function being visited is async or a generator. */
+  private suspends = false;
+
   constructor(private readonly names: Names) {}
 
   hasStale(): boolean {
@@ -47,11 +50,18 @@ class Namer {
       const declared = node.cases.flatMap((clause) =>
         clause.consequent.flatMap(lexicalIdentifiers),
       );
-      return this.scope(declared, () => node.cases.forEach((clause) => this.visit(clause)));
+      return this.block(declared, () => node.cases.forEach((clause) => this.visit(clause)));
     }
     const visitChildren = (): void => forEachChild(node, (child) => this.visit(child));
     const declared = declaredBy(node);
-    return declared.length > 0 ? this.scope(declared, visitChildren) : visitChildren();
+    return declared.length > 0 ? this.block(declared, visitChildren) : visitChildren();
+  }
+
+  /** Lowering a generator, Babel makes one `var` of all the functions of a name in its blocks. */
+  private block(ids: t.Identifier[], visit: () => void): void {
+    for (const binding of this.suspends ? ids.map(bindingOf) : [])
+      if (binding?.kind === "function" && binding.isRemovable) binding.needsName = true;
+    this.scope(ids, visit);
   }
 
   /** The parameters do not see what the body declares, but the two cannot share a name. */
@@ -64,6 +74,8 @@ class Namer {
     const own = node.type === "FunctionExpression" && node.id ? [node.id] : [];
     const parameters = node.params.flatMap(boundIdentifiers);
     const { body } = node;
+    const { suspends } = this;
+    this.suspends = node.async === true || node.generator === true;
     this.scope(own, () =>
       this.scope(parameters, () => {
         for (const part of [...own, ...node.params]) this.visit(part);
@@ -75,6 +87,7 @@ class Namer {
         );
       }),
     );
+    this.suspends = suspends;
   }
 
   private scope(ids: t.Identifier[], visit: () => void, rivals: t.Identifier[] = []): void {

@@ -8,7 +8,7 @@ import { ESCAPE, RETURN, stored, type Call, type Key, type Use } from "../find/f
 import { asCallOf } from "../find/macros";
 import { bindingOf, type Binding } from "../syntax/binding";
 import { valueParameters } from "../syntax/declarations";
-import { isFunction, isMember, literalKey, unwrap, writtenKey } from "../syntax/walk";
+import { isFunction, isMember, memberName, unwrap, writtenKey } from "../syntax/walk";
 
 export interface Fate {
   /** Its contents never change. */
@@ -184,8 +184,8 @@ class Search {
     if (target) return this.pass(target, call, index, state);
     this.follow(ESCAPE, state);
     const method = unwrap(callee);
-    const likely =
-      state.trusted && isMember(method) ? this.flow.methods.get(literalKey(method)) : undefined;
+    const { methods } = this.flow.namesakes;
+    const likely = state.trusted && isMember(method) ? methods.get(memberName(method)) : undefined;
     for (const node of likely ?? []) this.pass({ node, outer: undefined }, call, index, state);
   }
 
@@ -275,10 +275,16 @@ class Search {
       const given = each.callees.get(binding as Binding);
       if (given) return given;
     }
+    if (steps >= DEEPEST_PATH) return undefined;
     const next = binding
       ? (binding.target ?? binding).definition
       : asCallOf("typleInline", node)?.node.arguments[0];
-    return next && steps < DEEPEST_PATH ? this.resolve(next, activation, steps + 1) : undefined;
+    if (next) return this.resolve(next, activation, steps + 1);
+    // `optional(isNumber)` is the one function that `optional` returns, in a call of which nothing is known.
+    const maker =
+      node.type === "CallExpression" && this.resolve(node.callee, activation, steps + 1);
+    const [result, other] = maker ? this.flowOf(maker.node).results : [];
+    return result && !other ? this.resolve(result, undefined, steps + 1) : undefined;
   }
 
   /** `activation`, without the calls of functions that `node` is not written in. */

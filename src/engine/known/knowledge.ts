@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { Flow } from "../find/flow/flow";
 import { bindingOf, type Binding } from "../syntax/binding";
-import { isMember, literalKey, unwrap } from "../syntax/walk";
+import { isMember, memberName, unwrap } from "../syntax/walk";
 import { fateOf, type Fate, type Origin } from "./fate";
 import { UNKNOWN, type Known, type KnownTuple } from "./value";
 
@@ -108,7 +108,7 @@ export class Knowledge {
 
   /** Whether the file assigns `key` on some object that may be any. Ask for a fate first. */
   assigns(key: string): boolean {
-    return this.flow?.assignedKeys.has(key) === true;
+    return this.flow?.namesakes.assignedKeys.has(key) === true;
   }
 
   pathOf(expression: t.Node): Path | undefined {
@@ -119,8 +119,7 @@ export class Knowledge {
       const binding = bindingOf(node);
       return binding && { key: binding.key, text: binding.name };
     }
-    const isPrivate = node.property.type === "PrivateName";
-    const name = isPrivate ? `#${(node.property as t.PrivateName).id.name}` : literalKey(node);
+    const name = memberName(node);
     const object =
       node.type === "MemberExpression" && name !== undefined && this.pathOf(node.object);
     if (!object) return undefined;

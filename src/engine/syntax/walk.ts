@@ -167,6 +167,15 @@ export function literalKey(member: Member): string | undefined {
   return isLiteral ? String(key.value) : undefined;
 }
 
+/** The same, or the `#x` of `a.#x`. */
+export function memberName(member: Member): string | undefined {
+  return privateName(member.property) ?? literalKey(member);
+}
+
+export function privateName(key: t.Node): string | undefined {
+  return key.type === "PrivateName" ? `#${key.id.name}` : undefined;
+}
+
 /** Whether some node in `root` passes `test`. With `enters`, only below the nodes that pass that. */
 export function contains(
   root: t.Node,

@@ -15,5 +15,6 @@ pub mod flow {
     pub mod built_ins;
     #[expect(clippy::module_inception, reason = "it has the name of its TypeScript twin")]
     pub mod flow;
+    pub mod namesakes;
     pub mod r#use;
 }

@@ -18,6 +18,7 @@ mod lower {
 
 /// From a variable for every value to the code that a person would write.
 pub mod tidy {
+    mod carried_forms;
     mod carriers;
     mod census;
     mod dead_code;

@@ -1,6 +1,6 @@
 //! Expansion tells variables apart by their bindings. This spells them so that the next tool does too.
 
-use std::mem::take;
+use std::mem::{replace, take};
 
 use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
@@ -20,7 +20,7 @@ use crate::syntax::walk::{Role, is_anonymous, written_key};
 
 /// Names the temporaries in `statements`, and renames each variable that hides one which code under it uses.
 pub fn name_variables(x: &mut Expansion, statements: &mut [Stmt]) {
-    let mut namer = Namer { x, visible: FxHashMap::default() };
+    let mut namer = Namer { x, visible: FxHashMap::default(), suspends: false };
     statements.iter().for_each(|statement| namer.visit(Node::Stmt(statement)));
     statements.iter_mut().for_each(|statement| x.respell(NodeMut::Stmt(statement)));
 }
@@ -29,6 +29,8 @@ struct Namer<'a, 's> {
     x: &'a mut Expansion<'s>,
     /// The local variables of each name that are in scope, outermost first.
     visible: FxHashMap<Atom, Vec<Var>>,
+    /// The function being visited is async or a generator.
+    suspends: bool,
 }
 
 impl Namer<'_, '_> {
@@ -48,15 +50,24 @@ impl Namer<'_, '_> {
             Node::Catch(clause) => clause.param.iter().flat_map(bound_identifiers).collect(),
             _ => Vec::from_iter(node.expr().and_then(|code| code.as_class()?.ident.as_ref())),
         };
-        self.scope(vars(declared).collect(), &[], &mut |namer| {
+        self.block(vars(declared).collect(), &mut |namer| {
             node.for_each_child(&mut |child| namer.visit(child))
         });
+    }
+
+    /// Lowering a generator, Babel makes one `var` of all the functions of a name in its blocks.
+    fn block(&mut self, declared: Vec<Var>, visit: &mut dyn FnMut(&mut Self)) {
+        for &var in declared.iter().filter(|_| self.suspends) {
+            let binding = &mut self.x.bindings[var];
+            binding.needs_name |= binding.kind == Kind::Function && binding.is_removable;
+        }
+        self.scope(declared, &[], visit);
     }
 
     fn switch(&mut self, node: &SwitchStmt) {
         self.visit(Node::Expr(&node.discriminant));
         let declared = lexical_identifiers(node.cases.iter().flat_map(|case| &case.cons));
-        self.scope(vars(declared).collect(), &[], &mut |namer| {
+        self.block(vars(declared).collect(), &mut |namer| {
             for SwitchCase { test, cons, .. } in &node.cases {
                 test.iter()
                     .map(|test| Node::Expr(test))
@@ -73,6 +84,7 @@ impl Namer<'_, '_> {
         let properties = parts.params.iter().filter_map(|param| param.variable(Role::Declare));
         let parameters: Vec<_> =
             vars(node.params().into_iter().flat_map(bound_identifiers)).chain(properties).collect();
+        let suspends = replace(&mut self.suspends, node.suspends());
         self.scope(vars(own).collect(), &[], &mut |namer| {
             parts.head.iter().for_each(|&part| namer.visit(part));
             namer.scope(parameters.clone(), &[], &mut |namer| {
@@ -83,6 +95,7 @@ impl Namer<'_, '_> {
                 }
             });
         });
+        self.suspends = suspends;
     }
 
     fn body(&mut self, statements: &[Stmt], rivals: &[Var]) {

@@ -14,7 +14,7 @@ use crate::find::flow::flow::Flow;
 use crate::find::flow::r#use::{Holder, Key, Use, Variable, collected, stored};
 use crate::syntax::binding::{Bindings, Macro, Var, declared_var, var_of};
 use crate::syntax::tree::{Address, Callable, Node, address};
-use crate::syntax::walk::{Entry, as_call, as_member, literal_key, plain};
+use crate::syntax::walk::{Entry, as_call, as_member, callee_of, member_name, plain};
 
 const DEEPEST_PATH: usize = 24;
 const DEEPEST_CLOSURE: usize = 12;
@@ -234,8 +234,9 @@ impl<'s> Search<'_, 's> {
             return self.pass(target, call, index, state);
         }
         self.follow(&Use::Escape, state);
-        let key = as_member(callee).and_then(literal_key).filter(|_| state.trusted);
-        for &node in key.and_then(|key| self.flow.methods.get(&key)).into_iter().flatten() {
+        let key = as_member(callee).and_then(member_name).filter(|_| state.trusted);
+        for &node in key.and_then(|key| self.flow.namesakes.methods.get(&key)).into_iter().flatten()
+        {
             self.pass(Callee { node, outer: None }, call, index, state);
         }
     }
@@ -333,23 +334,36 @@ impl<'s> Search<'_, 's> {
     }
 
     /// The function that `code` is, in `activation`.
-    fn resolve(&self, mut code: Node<'s>, activation: &InCall<'s>) -> Option<Callee<'s>> {
-        for _ in 0..=DEEPEST_PATH {
-            if let Some(node) = code.function() {
-                return Some(Callee { node, outer: self.around(node, activation) });
-            }
-            let Some(var) = var_of(code.expr()?) else {
-                code = Node::Expr(self.bindings.argument_of(Macro::Inline, code.expr()?)?);
-                continue;
-            };
-            let binding = Some(&self.bindings[var]).filter(|binding| binding.is_stable())?;
-            let mut given = calls_around(activation).flat_map(|call| &call.callees);
-            if let Some((_, callee)) = given.find(|(parameter, _)| *parameter == var) {
-                return Some(callee.clone());
-            }
-            code = binding.definition?;
+    fn resolve(&self, code: Node<'s>, activation: &InCall<'s>) -> Option<Callee<'s>> {
+        self.resolve_within(DEEPEST_PATH, code, activation)
+    }
+
+    fn resolve_within(
+        &self,
+        steps: usize,
+        code: Node<'s>,
+        activation: &InCall<'s>,
+    ) -> Option<Callee<'s>> {
+        if let Some(node) = code.function() {
+            return Some(Callee { node, outer: self.around(node, activation) });
         }
-        None
+        let next = |code, activation| self.resolve_within(steps.checked_sub(1)?, code, activation);
+        let code = code.expr()?;
+        if let Some(var) = var_of(code) {
+            let binding = Some(&self.bindings[var]).filter(|binding| binding.is_stable())?;
+            let mut callees = calls_around(activation).flat_map(|call| &call.callees);
+            let given = callees.find(|(parameter, _)| *parameter == var);
+            return given
+                .map(|(_, it)| it.clone())
+                .or_else(|| next(binding.definition?, activation));
+        }
+        if let Some(function) = self.bindings.argument_of(Macro::Inline, code) {
+            return next(Node::Expr(function), activation);
+        }
+        // `optional(isNumber)` is the one function that `optional` returns, in a call of which nothing is known.
+        let maker = next(Node::Expr(callee_of(code.as_call()?)?), activation)?;
+        let [result] = self.flow.function(maker.node).results[..] else { return None };
+        next(Node::Expr(result), &None)
     }
 
     /// `activation`, without the calls of functions that `node` is not written in.

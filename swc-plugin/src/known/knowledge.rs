@@ -11,7 +11,7 @@ use super::value::Known;
 use crate::find::flow::flow::Flow;
 use crate::syntax::binding::{Bindings, Var, var_of};
 use crate::syntax::produced::{is_produced, note_of, unmarked, with_note};
-use crate::syntax::walk::literal_key;
+use crate::syntax::walk::member_name;
 
 /// What is known of a variable.
 #[derive(Clone, Default)]
@@ -83,9 +83,7 @@ impl Viewpoint<'_> {
         let root = match unmarked(code) {
             Expr::This(_) => Root::This(self.receiver),
             Expr::Member(member) => {
-                let private =
-                    member.prop.as_private_name().map(|key| format!("#{}", key.name).into());
-                let key = private.or_else(|| literal_key(member))?;
+                let key = member_name(member)?;
                 let mut path = self.path_of(&member.obj)?;
                 path.keys.push(key);
                 return Some(path);
@@ -201,7 +199,7 @@ pub fn fate_of(x: &mut dyn Knower, code: &Expr) -> Fate {
 
 /// Whether the file assigns `key` on some object that may be any. Ask for a fate first.
 pub fn assigns(x: &mut dyn Knower, key: &Atom) -> bool {
-    x.knowledge().flow.as_ref().is_some_and(|flow| flow.assigned_keys.contains(key))
+    x.knowledge().flow.as_ref().is_some_and(|flow| flow.namesakes.assigned_keys.contains(key))
 }
 
 pub fn fate_at<'s>(x: &mut dyn Knower<'s>, origin: &Origin<'s>) -> Fate {

@@ -120,6 +120,10 @@ pub fn target_of(node: &AssignExpr) -> &Pat {
     holder.and_then(|holder| holder.elems[0].as_ref()).expect("an assignment has a pattern")
 }
 
+pub fn takes_apart(target: &Pat) -> bool {
+    target.is_array() || target.is_object()
+}
+
 pub fn target_of_mut(left: &mut AssignTarget) -> &mut Pat {
     let holder = left.as_mut_pat().and_then(AssignTargetPat::as_mut_array);
     holder.and_then(|holder| holder.elems[0].as_mut()).expect("an assignment has a pattern")

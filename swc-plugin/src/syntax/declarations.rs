@@ -7,6 +7,15 @@ use super::canonical::{Keyword, without_export};
 use super::tree::{Node, NodeMut};
 use super::walk::{is_type_declaration, substatements};
 
+/// The parameters of `node` that are properties too.
+pub fn property_names<'a>(node: &'a Constructor) -> Vec<&'a Ident> {
+    let names = |property: &'a TsParamProp| match &property.param {
+        TsParamPropParam::Assign(default) => bound_identifiers(&default.left),
+        other => other.as_ident().map(|name| &name.id).into_iter().collect(),
+    };
+    node.params.iter().filter_map(ParamOrTsParamProp::as_ts_param_prop).flat_map(names).collect()
+}
+
 /// The identifiers that a declaration pattern binds.
 pub fn bound_identifiers(pattern: &Pat) -> Vec<&Ident> {
     match pattern {

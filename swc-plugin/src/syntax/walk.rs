@@ -198,6 +198,15 @@ pub fn literal_key(member: &MemberExpr) -> Option<Atom> {
     }
 }
 
+/// The same, or the `#x` of `a.#x`.
+pub fn member_name(member: &MemberExpr) -> Option<Atom> {
+    member.prop.as_private_name().map(private_name).or_else(|| literal_key(member))
+}
+
+pub fn private_name(key: &PrivateName) -> Atom {
+    format!("#{}", key.name).into()
+}
+
 /// The key of `x: 1`, `"x": 1` or `0: 1`, in an object literal or a pattern.
 pub fn written_key(key: &PropName) -> Option<Atom> {
     match key {

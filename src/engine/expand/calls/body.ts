@@ -11,7 +11,7 @@ import { inlinedBody, joinEffects } from "../../syntax/sequence";
 import { forEachChild, isFunction, isTypeSyntax } from "../../syntax/walk";
 import { expandExpression } from "../descent/expressions";
 import { expandStatements } from "../descent/statements";
-import { endsInJump, returnsIn } from "../emit/jumps";
+import { alwaysJumps, returnsIn } from "../emit/jumps";
 import type { Expansion } from "../expansion";
 import { traitsOf } from "./traits";
 
@@ -46,13 +46,6 @@ export function resultOf(x: Expansion, statements: t.Statement[]): Known {
   });
   if (!alwaysJumps(statements)) results.push(undefined);
   return results.length > 0 ? outsideItsBlock(results.reduce(either)) : UNKNOWN;
-}
-
-function alwaysJumps(statements: t.Statement[]): boolean {
-  const last = statements.at(-1);
-  if (last?.type === "BlockStatement") return alwaysJumps(last.body);
-  if (last?.type !== "IfStatement" || !last.alternate) return endsInJump(statements);
-  return alwaysJumps([last.consequent]) && alwaysJumps([last.alternate]);
 }
 
 /** A `var` becomes one of the function around the call, which may run this code again. */

@@ -31,6 +31,7 @@ export class Critic {
   private readonly variables: Variables;
   /** The arrays of the code that is left to run time on purpose. */
   private readonly indexedInLoops = new Set<Binding | undefined>();
+  private readonly keptSpreads = new Set<t.Node["loc"]>();
   private readonly subjects = new Set<object>();
 
   constructor(
@@ -80,6 +81,14 @@ export class Critic {
     if (this.isFirstOn(identityOf(binding))) this.remarks.add("array-built", index, {}, users);
   }
 
+  /** Variables to which a loop gives a new literal in each pass. */
+  rebuilt(variables: Binding[]): void {
+    for (const binding of variables) {
+      if (binding.declaration && this.isFirstOn(identityOf(binding)))
+        this.remarks.add("rebuilt-in-loop", binding.declaration);
+    }
+  }
+
   /** A call that stays one. */
   call(code: t.CallExpression, source: t.CallExpression): void {
     const callee = unwrap(source.callee);
@@ -105,11 +114,18 @@ export class Critic {
     this.add("helper-called", callee, words, bindingOf(callee));
   }
 
-  /** A fold from the source `init` is written out as `steps` calls of `callback`. */
+  /** An object literal keeps its spreads. */
+  spreads({ properties }: t.ObjectExpression): void {
+    for (const { loc } of properties) this.keptSpreads.add(loc);
+  }
+
+  /** A fold from the source `init` has been written out as `steps` calls of `callback`. */
   fold(callback: t.Node, init: t.Node, steps: number): void {
     if (steps < 2 || !mayRunOften(this.x.place, callback)) return;
-    for (const [node, fix] of copyingsIn(callback, init))
-      this.add("accumulator-copied", node, wordsFor("accumulator-copied", fix));
+    for (const [node, fix] of copyingsIn(callback, init)) {
+      if (fix === "concat" || this.keptSpreads.has(node.loc))
+        this.add("accumulator-copied", node, wordsFor("accumulator-copied", fix));
+    }
   }
 
   /** The callback of a macro is called with `args`, and not written out. */

@@ -17,7 +17,7 @@ import {
 import { bindingOf, type Binding } from "../../syntax/binding";
 import * as b from "../../syntax/build";
 import { boundIdentifiers } from "../../syntax/declarations";
-import { isDerived, produced } from "../../syntax/produced";
+import { isDerived, isProduced, produced } from "../../syntax/produced";
 import { splitEffects, takeEffects } from "../../syntax/sequence";
 import { clone, isAnonymous, isFunctionLiteral, unwrap, writtenKey } from "../../syntax/walk";
 import { asRepeatable, hold, readElements, readMember } from "../emit/temporaries";
@@ -176,12 +176,15 @@ function bindMembers(
   const data = valueOf(x.knowledge, code);
   const isKnown = isObject(data) && !data.isEnum;
   // Reading each member is the same, and lets finish/tidy see that the object is not needed.
+  const { type } = unwrap(splitEffects(code).value);
   const mayBeLiteral =
     bindingOf(code)?.kind === "generated" ||
-    unwrap(splitEffects(code).value).type === "ObjectExpression";
+    type === "ObjectExpression" ||
+    (type === "ConditionalExpression" && isProduced(code));
   const readsMembers =
     pattern.properties.length > 0 && pattern.properties.at(-1)?.type !== "RestElement";
-  if (!target.kind || !(isKnown || (mayBeLiteral && readsMembers))) return false;
+  const parts = pattern.properties.map((part) => (part.type === "RestElement" ? part : part.value));
+  if (!(isKnown || (mayBeLiteral && readsMembers)) || !keepsOrder(target, parts)) return false;
   const keys = pattern.properties.map((part) =>
     part.type === "RestElement" ? "" : keyOf(x, part),
   );

@@ -33,7 +33,7 @@ import { expandChild, expandChildren } from "./children";
 import { expandFunction } from "./functions";
 import { refuseResize, refuseResizingCall, refuseWrite } from "./patterns";
 import { simplify, simplifyKey } from "./simplify";
-import { expandSpreads } from "./spreads";
+import { expandObjectSpreads, expandSpreads } from "./spreads";
 
 /** Expands code whose value a macro needs. */
 export function expandDemanded(x: Expansion, node: t.Expression): t.Expression {
@@ -73,7 +73,7 @@ function rewrite(x: Expansion, node: t.Expression): t.Expression {
       return x.madeBy(Object.assign(array, { elements: expandSpreads(x, array.elements) }), node);
     }
     case "ObjectExpression":
-      return x.madeBy(expandChildren(x, node), node);
+      return x.madeBy(expandObjectSpreads(x, expandChildren(x, node)), node);
     case "CallExpression": {
       if (!x.file.hasInline || !isOrdinaryCallee(node.callee))
         return finishCall(x, node, expandChildren(x, node));

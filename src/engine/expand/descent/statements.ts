@@ -180,7 +180,7 @@ function expandDeclared(x: Expansion, node: t.FunctionDeclaration): t.FunctionDe
 /** `[a, b] = [b, a];` builds no array. */
 function expandEffect(x: Expansion, node: t.ExpressionStatement): t.Statement[] {
   const change = unwrap(node.expression);
-  if (change.type !== "AssignmentExpression" || change.left.type !== "ArrayPattern") {
+  if (change.type !== "AssignmentExpression" || !change.left.type.endsWith("Pattern")) {
     return [{ ...node, expression: expandExpression(x, node.expression) }];
   }
   const right = expandExpression(x, change.right);

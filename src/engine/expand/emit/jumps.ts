@@ -61,6 +61,25 @@ export function endsInJump(statements: t.Statement[]): boolean {
   return last !== undefined && /^(Return|Throw|Break|Continue)Statement$/.test(last.type);
 }
 
+/** Whether no run of `statements` reaches their end. */
+export function alwaysJumps(statements: t.Statement[]): boolean {
+  const last = statements.at(-1);
+  switch (last?.type) {
+    case "BlockStatement":
+      return alwaysJumps(last.body);
+    case "IfStatement":
+      return !!last.alternate && alwaysJumps([last.consequent]) && alwaysJumps([last.alternate]);
+    case "SwitchStatement":
+      return (
+        last.cases.some(({ test }) => !test) &&
+        alwaysJumps(last.cases[last.cases.length - 1].consequent) &&
+        !last.cases.some(({ consequent }) => jumpsOutOf(consequent).some(isBreak))
+      );
+    default:
+      return endsInJump(statements);
+  }
+}
+
 /** Dead code still declares its `var`s, for the whole function. */
 export function keepVars(x: Expansion, dead: readonly t.Node[]): t.Statement[] {
   const bindings = new Set(hoistedIdentifiers(dead).map((id) => x.variableOf(id)));

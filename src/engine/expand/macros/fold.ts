@@ -21,9 +21,10 @@ export function expandFold(x: Expansion, call: MacroCall): t.Expression {
   const source = expandSource(x, call, args.slice(0, -2), setup);
   const init = hold(x, expandExpression(x, initSource), "acc", setup);
   const callback = expandCallback(x, call, callbackSource, setup);
-  if ("passes" in source) x.critic?.fold(callbackSource, initSource, source.passes.length);
+
   const steps =
     "passes" in source ? chain(source.passes, init, callback) : loop(x, source, init, callback);
+  if ("passes" in source) x.critic?.fold(callbackSource, initSource, source.passes.length);
   return joinEffects(setup, keptWhole(steps, purityOf(call.node)));
 }
 

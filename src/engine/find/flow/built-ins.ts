@@ -11,6 +11,7 @@ import {
   ESCAPE,
   member,
   READ,
+  RETURN,
   stored,
   type Call,
   type Use,
@@ -30,6 +31,8 @@ export function useByBuiltIn(callee: t.Node, result: Use, call: Call): Use | und
       return call.arguments.length === 1 ? READ : undefined;
     case "Object.freeze":
       return { kind: "frozen", use: result };
+    case "Array.from":
+      return call.arguments.length === 1 ? copiedTo(result) : undefined;
     case "Object.values":
       return copiedTo(result);
     case "Object.entries":
@@ -98,6 +101,28 @@ export function useByArrayMethod(
       return all(visitedBy(args, 1), eachMember(ESCAPE));
     default:
       return ESCAPE;
+  }
+}
+
+/** What becomes of the argument `index` of `call`, if its method is the built-in one of that name. */
+export function useByNamesake(call: Call, index: number, result: Use): Use | undefined {
+  const method = unwrap(call.callee);
+  if (!isMember(method)) return undefined;
+  const name = literalKey(method);
+  if (index > 0)
+    return name === "call"
+      ? { kind: "argument", callee: method.object, index: index - 1 }
+      : undefined;
+  switch (name) {
+    case "map":
+      return member(RETURN, stored(undefined, result));
+    case "flatMap":
+      return member(RETURN, all(stored(undefined, result), copiedTo(result)));
+    case "reduce":
+    case "reduceRight":
+      return member(RETURN, all(result, { kind: "argument", callee: call.arguments[0], index }));
+    default:
+      return undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { bindingOf, referenceOf, type Binding } from "../../syntax/binding";
-import { valueParameters } from "../../syntax/declarations";
+import { boundIdentifiers, valueParameters } from "../../syntax/declarations";
 import { roleOfChild } from "../../syntax/roles";
 import {
   forEachChild,
@@ -10,23 +10,27 @@ import {
   isMember,
   isTypeSyntax,
   literalKey,
+  memberName,
+  privateName,
   unwrap,
   writtenKey,
   type Member,
 } from "../../syntax/walk";
-import { indexOfKey } from "../array-use";
 import { asMacroCall, takesCallback, type MacroCall } from "../macros";
-import { useByBuiltIn } from "./built-ins";
+import { useByBuiltIn, useByNamesake } from "./built-ins";
+import { Namesakes } from "./namesakes";
 import {
   all,
   CHANGE,
   copiedTo,
   eachMember,
   ESCAPE,
+  likely,
   member,
   READ,
   RETURN,
   stored,
+  type Call,
   type Use,
   type Variable,
 } from "./use";
@@ -39,6 +43,8 @@ export interface FunctionFlow {
   /** Of the arguments past the named parameters. */
   rest: Use;
   receiver: Variable;
+  /** What a call of it may give. */
+  results: t.Node[];
 }
 
 /** The language calls these with the object as `this`, where no call is written. */
@@ -60,12 +66,7 @@ export class Flow {
   readonly functions: Map<t.Function, FunctionFlow> = new Map();
   /** How many steps the searches in this file have taken. */
   steps = 0;
-  /** The methods of the file's classes and objects, by key. */
-  readonly methods: Map<string | undefined, t.Function[]> = new Map();
-  /** The keys that are assigned on objects which could have come from anywhere. */
-  readonly assignedKeys: Set<string | undefined> = new Set();
-  /** How the members of each key are used, of whatever object. */
-  private readonly fields = new Map<string, Variable>();
+  readonly namesakes: Namesakes = new Namesakes();
   private readonly variables = new Map<Binding, Variable>();
   private current: t.Function | undefined;
   /** The function whose `this` and `arguments` these are. */
@@ -93,10 +94,10 @@ export class Flow {
     if (isFunction(node)) return this.function(node, use);
     if (isMember(node)) return this.read(node, use);
     if (isField(node)) {
-      forEachChild(node, (child, key) =>
-        this.visit(child, key === "value" ? this.storedInField(writtenKey(node)) : ESCAPE),
+      const ofValue = this.namesakes.storedIn(privateName(node.key) ?? writtenKey(node));
+      return forEachChild(node, (child, key) =>
+        this.visit(child, key === "value" ? ofValue : ESCAPE),
       );
-      return;
     }
     switch (node.type) {
       case "ThisExpression":
@@ -109,10 +110,9 @@ export class Flow {
         return this.object(node, use);
       case "CallExpression":
       case "OptionalCallExpression":
-        return this.call(node, use);
+        return node.callee.type === "Super" ? this.construction(node, use) : this.call(node, use);
       case "NewExpression":
-        this.uses.set(node, use);
-        break;
+        return this.construction(node, use);
       case "TaggedTemplateExpression":
         this.callee(node.tag, [], use);
         return node.quasi.expressions.forEach((part) => this.visit(part, ESCAPE));
@@ -131,11 +131,7 @@ export class Flow {
         return deletes ? this.access(target, CHANGE) : this.visit(target, READ);
       }
       case "AssignmentExpression":
-        // `(a ??= b)` may give what `a` had.
-        if (LOGICAL_ASSIGNMENT.test(node.operator) && bindingOf(node.left))
-          this.visit(node.left, use);
-        // The variable may belong to another call of this function, so the value also counts as lost.
-        return this.visit(node.right, all(this.pattern(node.left), use, ESCAPE));
+        return this.assignment(node, use);
       case "VariableDeclarator":
         return this.visit(node.init, this.pattern(node.id));
       case "VariableDeclaration":
@@ -145,7 +141,7 @@ export class Flow {
       case "ForOfStatement":
         return this.loop(node);
       case "ReturnStatement":
-        return this.visit(node.argument, this.returned());
+        return node.argument ? this.result(node.argument) : undefined;
       case "ExpressionStatement":
       case "IfStatement":
       case "TemplateLiteral":
@@ -162,26 +158,17 @@ export class Flow {
     });
   }
 
+  private assignment({ left, operator, right }: t.AssignmentExpression, use: Use): void {
+    // `(a ??= b)` may give what `a` had.
+    if (LOGICAL_ASSIGNMENT.test(operator) && bindingOf(left)) this.visit(left, use);
+    // A variable may belong to another call of this function, so what it gets also counts as lost.
+    const lost = left.type.endsWith("Pattern") ? eachMember(ESCAPE) : ESCAPE;
+    this.visit(right, all(this.pattern(left), use, lost));
+  }
+
   private read(node: Member, use: Use): void {
-    const key = literalKey(node);
-    if (key !== undefined && use !== READ && use !== ESCAPE) this.field(key).uses.push(use);
-    this.access(node, member(key, use));
-  }
-
-  private field(key: string): Variable {
-    let field = this.fields.get(key);
-    if (!field) this.fields.set(key, (field = all()));
-    return field;
-  }
-
-  private storedInField(key: string | undefined): Use {
-    return key === undefined || indexOfKey(key) !== undefined
-      ? ESCAPE
-      : all(ESCAPE, { kind: "likely", use: this.field(key) });
-  }
-
-  private addMethod(key: string | undefined, node: t.Function): void {
-    if (key !== undefined && !this.methods.get(key)?.push(node)) this.methods.set(key, [node]);
+    this.namesakes.addRead(memberName(node), use);
+    this.access(node, member(literalKey(node), use));
   }
 
   private access(node: Member, ofObject: Use): void {
@@ -204,9 +191,9 @@ export class Flow {
         return binding ? this.variable(binding) : ESCAPE;
       }
       case "MemberExpression":
-        if (!isOwnObject(node.object)) this.assignedKeys.add(literalKey(node));
+        if (!isOwnObject(node.object)) this.namesakes.assignedKeys.add(literalKey(node));
         this.access(node, { kind: "write", key: literalKey(node) });
-        return this.storedInField(literalKey(node));
+        return this.namesakes.storedIn(memberName(node));
       case "AssignmentPattern": {
         const use = this.pattern(node.left);
         this.visit(node.right, use);
@@ -230,9 +217,10 @@ export class Flow {
             return member(writtenKey(part), this.pattern(part.value));
           }),
         );
-      case "TSParameterProperty":
-        this.pattern(node.parameter);
-        return ESCAPE;
+      case "TSParameterProperty": {
+        const [{ name }] = boundIdentifiers(node);
+        return all(this.pattern(node.parameter), this.namesakes.storedIn(name));
+      }
       default:
         this.children(node, ESCAPE);
         return ESCAPE;
@@ -264,7 +252,7 @@ export class Flow {
       const method = isFunction(value) && this.functions.get(value);
       if (!method) continue;
       use.uses.push(method.receiver);
-      this.addMethod(writtenKey(entry), value);
+      this.namesakes.addMethod(writtenKey(entry), value);
     }
   }
 
@@ -286,18 +274,33 @@ export class Flow {
     const { callee, arguments: args } = node;
     this.callee(callee, args, use);
     const builtIn = useByBuiltIn(callee, use, node);
+    this.arguments(args, (index) => {
+      if (index === 0 && builtIn) return builtIn;
+      const passed: Use = { kind: "argument", callee, call: node, index };
+      const guess = index !== undefined && useByNamesake(node, index, use);
+      return guess ? all(passed, likely(guess)) : passed;
+    });
+  }
+
+  private construction(node: Call | t.NewExpression, use: Use): void {
+    const { callee } = node;
+    const kind = bindingOf(callee)?.kind;
+    const isForeign = kind === "global" || kind === "import";
+    this.uses.set(node, use);
+    this.visit(callee, ESCAPE);
+    this.arguments(node.arguments, (index) =>
+      index === undefined || isForeign ? ESCAPE : this.namesakes.constructing(callee, index),
+    );
+  }
+
+  /** `at` says how an argument is used, given its index. There is none from the first spread on. */
+  private arguments(args: readonly t.Node[], at: (index: number | undefined) => Use): void {
     let isShifted = false;
     args.forEach((argument, i) => {
       isShifted ||= argument.type === "SpreadElement";
-      const index = isShifted ? undefined : i;
-      const passed: Use = (index === 0 && builtIn) || {
-        kind: "argument",
-        callee,
-        call: node,
-        index,
-      };
-      if (argument.type === "SpreadElement") this.visit(argument.argument, eachMember(passed));
-      else this.visit(argument, passed);
+      const use = at(isShifted ? undefined : i);
+      if (argument.type === "SpreadElement") this.visit(argument.argument, eachMember(use));
+      else this.visit(argument, use);
     });
   }
 
@@ -348,9 +351,10 @@ export class Flow {
       parameters: [],
       rest: READ,
       receiver: all(),
+      results: [],
     };
     this.functions.set(node, flow);
-    if (node.type === "ClassMethod") this.addMethod(writtenKey(node), node);
+
     this.current = node;
     if (node.type !== "ArrowFunctionExpression") this.owner = flow;
     for (const parameter of valueParameters(node)) {
@@ -358,14 +362,23 @@ export class Flow {
       if (parameter.type !== "RestElement") flow.parameters.push(bound);
       else if (flow.rest === READ) flow.rest = stored(undefined, bound);
     }
-    this.visit(node.body, this.returned());
+    if (node.body.type === "BlockStatement") this.visit(node.body, ESCAPE);
+    else this.result(node.body);
+    // `arguments` has the named ones too.
+    if (flow.rest === ESCAPE) flow.parameters = flow.parameters.map((use) => all(use, ESCAPE));
+    if (node.type === "ClassMethod" || node.type === "ClassPrivateMethod") {
+      if (node.kind === "constructor") this.namesakes.addConstructor(flow.parameters);
+      else this.namesakes.addMethod(privateName(node.key) ?? writtenKey(node), node);
+    }
     this.current = current;
     this.owner = owner;
   }
 
-  private returned(): Use {
+  private result(code: t.Expression): void {
     const from = this.current;
-    return from && !from.async && !from.generator ? { kind: "returned", from } : ESCAPE;
+    if (!from || from.async || from.generator) return this.visit(code, ESCAPE);
+    this.functions.get(from)?.results.push(code);
+    this.visit(code, { kind: "returned", from });
   }
 }
 

@@ -53,6 +53,10 @@ export function stored(key: Key, use: Use, holder?: t.Node): Use {
   return use === ESCAPE ? use : { kind: "stored", key, holder, use };
 }
 
+export function likely(use: Use): Use {
+  return { kind: "likely", use };
+}
+
 export function eachMember(use: Use): Use {
   return member(undefined, use);
 }

@@ -1,6 +1,6 @@
 // Moves the statements that stand inside expressions out in front of their own statement.
 import type * as t from "@babel/types";
-import { endsInJump, leaveBy, returnsIn, scoped, type Jump } from "../../expand/emit/jumps";
+import { alwaysJumps, leaveBy, returnsIn, scoped, type Jump } from "../../expand/emit/jumps";
 import type { Names } from "../../expand/emit/names";
 import type { Expansion } from "../../expand/expansion";
 import type { Remarks } from "../../remarks";
@@ -173,7 +173,7 @@ export class Lowering {
     out: t.Statement[],
     comments: t.Comment[],
   ): void {
-    const falls = !endsInJump(body) && destination !== "discard";
+    const falls = !alwaysJumps(body) && destination !== "discard";
     let statements = falls ? [...body, b.returns()] : body;
     if (destination !== "return") {
       const returns = new Set<t.Node>(returnsIn(statements));

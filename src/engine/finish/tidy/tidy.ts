@@ -4,6 +4,7 @@ import { lowerSequences } from "../lower/statements";
 import { Census } from "./census";
 import { dropDeadCode, mayHaveDeadCode } from "./dead-code";
 import { forwardValues } from "./forward";
+import { findRebuilt } from "./rebuilt";
 import { replaceByScalars } from "./scalars";
 import { unpackCarriers } from "./unpack";
 
@@ -15,9 +16,11 @@ export interface Tidied {
 
 /** Turns expanded `statements`, with a variable for every value, into the code that a person would write. */
 export function tidy(x: Expansion, statements: t.Statement[]): Tidied {
-  const tidied = simplify(x, statements);
+  let tidied = simplify(x, statements);
   // As statements, more of the temporaries stand next to their uses.
-  return tidied.census.hasSequences ? simplify(x, lowerSequences(x, tidied.statements)) : tidied;
+  if (tidied.census.hasSequences) tidied = simplify(x, lowerSequences(x, tidied.statements));
+  x.critic?.rebuilt(findRebuilt(tidied.statements));
+  return tidied;
 }
 
 function simplify(x: Expansion, statements: t.Statement[]): Tidied {

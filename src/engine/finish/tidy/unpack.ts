@@ -1,43 +1,51 @@
 // `let v = [a, b]; v = [v[1], c]` becomes `let _v0 = a; let _v1 = b; const _next = c; _v0 = _v1; _v1 = _next`.
 import type * as t from "@babel/types";
-import { plainItems } from "../../known/literals";
+
 import { bindingOf, referenceOf, temporary, type Binding } from "../../syntax/binding";
 import * as b from "../../syntax/build";
 import { inheritComments } from "../../syntax/comments";
 import { produced } from "../../syntax/produced";
 import { listKeyOf } from "../../syntax/sequence";
 import { literalKey, replaceChildren, unwrap } from "../../syntax/walk";
-import { asDefinition, findCarriers } from "./carriers";
+import { asUnpacking, definitionsIn, valuesOf, type Definition } from "./carried-forms";
+import { findCarriers } from "./carriers";
 import type { Census } from "./census";
 
-/** Gives each element of a carried tuple a variable. Gives nothing if there is no such tuple. */
+/** The variables that take the place of one carrier. */
+interface Scalars {
+  isArray: boolean;
+  byKey: Map<string | undefined, Binding>;
+}
+
+/** Gives each member of a carried value a variable. Gives nothing if there is no such value. */
 export function unpackCarriers(
   census: Census,
   statements: t.Statement[],
 ): t.Statement[] | undefined {
-  const lengths = findCarriers(census, statements);
-  if (lengths.size === 0) return undefined;
-  const scalars = new Map<Binding | undefined, Binding[]>();
-  for (const [binding, length] of lengths) {
-    const scalar = (_: unknown, i: number): Binding =>
-      Object.assign(temporary(binding.name + i), { assigned: binding.assigned });
-    scalars.set(binding, Array.from({ length }, scalar));
+  const layouts = findCarriers(census, statements);
+  if (layouts.size === 0) return undefined;
+  const scalars = new Map<Binding | undefined, Scalars>();
+  for (const [binding, { isArray, keys }] of layouts) {
+    const { name, assigned } = binding;
+    const scalar = (key: string): Binding =>
+      Object.assign(temporary(isArray ? name + key : `${name}_${key}`), { assigned });
+    scalars.set(binding, { isArray, byKey: new Map(keys.map((key) => [key, scalar(key)])) });
   }
   return new Unpacker(scalars).list(statements);
 }
 
 class Unpacker {
   /** Those that are declared without a value. Nothing could see one of them half assigned. */
-  private readonly results = new Set<Binding>();
+  private readonly results = new Set<Scalars>();
 
-  constructor(private readonly scalars: ReadonlyMap<Binding | undefined, Binding[]>) {}
+  constructor(private readonly scalars: ReadonlyMap<Binding | undefined, Scalars>) {}
 
   list(statements: t.Statement[]): t.Statement[] {
-    return statements.flatMap((node) => this.definition(node) ?? this.rewriteChildren(node));
+    return statements.flatMap((node) => this.statement(node) ?? this.rewriteChildren(node));
   }
 
   private rewrite(node: t.Node): t.Node {
-    const statements = this.definition(node);
+    const statements = this.statement(node);
     if (statements) return b.block(statements);
     const read = this.read(node);
     return read ? inheritComments(b.at(produced(read), node), node) : this.rewriteChildren(node);
@@ -55,29 +63,58 @@ class Unpacker {
     if (node.type !== "MemberExpression") {
       const reference = referenceOf(node);
       const all = reference?.role === "read" && this.scalars.get(reference.binding);
-      return all ? b.array(all.map((scalar) => b.variable(scalar))) : undefined;
+      if (!all) return undefined;
+      const entries = [...all.byKey].map(([key, scalar]): [string, t.Expression] => [
+        key as string,
+        b.variable(scalar),
+      ]);
+      return all.isArray ? b.array(entries.map(([, value]) => value)) : b.object(entries);
     }
     const all = this.scalars.get(bindingOf(node.object));
-    const key = literalKey(node);
-    return all && (key === "length" ? b.number(all.length) : b.variable(all[Number(key)]));
+    const scalar = all?.byKey.get(literalKey(node));
+    return scalar ? b.variable(scalar) : all && b.number(all.byKey.size);
   }
 
-  private definition(node: t.Node): t.Statement[] | undefined {
-    const found = asDefinition(node);
-    const scalars = found && this.scalars.get(found.binding);
-    if (!scalars) return undefined;
-    const value = found.value && (this.rewrite(found.value) as t.Expression);
-    if (!value) this.results.add(found.binding);
-    const statements = found.declares
-      ? declare(scalars, value)
-      : assign(scalars, value as t.Expression, this.results.has(found.binding));
+  /** What `node` becomes, if it gives a carrier a value or takes one apart. */
+  private statement(node: t.Node): t.Statement[] | undefined {
+    const definitions = definitionsIn(node);
+    const concerns = (each: Definition): boolean =>
+      this.scalars.has(bindingOf(each.pattern) ?? asUnpacking(each)?.source);
+    if (!definitions.some(concerns)) return undefined;
+    const statements = definitions.flatMap((each) =>
+      concerns(each) ? this.definition(each) : this.rewriteChildren(statementOf(each)),
+    );
     inheritComments(statements[0], node, statements.at(-1));
     return statements.map((each) => b.at(each, node));
   }
+
+  private definition(definition: Definition): t.Statement[] {
+    const { kind, pattern } = definition;
+    const unpacking = asUnpacking(definition);
+    const all = this.scalars.get(unpacking?.source ?? bindingOf(pattern)) as Scalars;
+    if (unpacking) {
+      return unpacking.targets.map(([key, pattern]) =>
+        statementOf({ kind, pattern, value: produced(b.variable(all.byKey.get(key) as Binding)) }),
+      );
+    }
+    const scalars = [...all.byKey.values()];
+    const value = definition.value && (this.rewrite(definition.value) as t.Expression);
+    if (!value) this.results.add(all);
+    return kind
+      ? declare(scalars, value)
+      : assign(scalars, value as t.Expression, this.results.has(all));
+  }
+}
+
+function statementOf({ kind, pattern, value }: Definition): t.Statement {
+  const target = pattern as t.LVal;
+  return kind
+    ? b.declare(kind, [[target, value]])
+    : b.statement(b.assign(target, value as t.Expression));
 }
 
 function declare(scalars: Binding[], value: t.Expression | undefined): t.Statement[] {
-  const items = value && (plainItems(value) as t.Expression[] | undefined);
+  const items = value && unwrap(value).type !== "ConditionalExpression" && valuesOf(value);
   if (items)
     return scalars.map((each, i) =>
       b.define(each.assigned ? "let" : "const", each, produced(items[i])),
@@ -94,7 +131,7 @@ function assign(scalars: Binding[], value: t.Expression, oneByOne: boolean): t.S
     const branch = (code: t.Expression): t.Statement => b.block(assign(scalars, code, oneByOne));
     return [b.ifThen(node.test, branch(node.consequent), branch(node.alternate))];
   }
-  const items = (plainItems(node) as t.Expression[]).map(produced);
+  const items = valuesOf(node).map(produced);
   if (oneByOne) return scalars.map((scalar, i) => b.store(scalar, items[i]));
   const held = items.map(() => temporary("next"));
   return [

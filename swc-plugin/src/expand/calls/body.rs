@@ -5,7 +5,7 @@ use swc_core::ecma::ast::*;
 
 use crate::errors::Result;
 use crate::expand::descent::statements::Holder;
-use crate::expand::emit::jumps::{ends_in_jump, returns_in};
+use crate::expand::emit::jumps::{always_jumps, returns_in};
 use crate::expand::expansion::Expansion;
 use crate::known::evaluate::shape_of;
 use crate::known::value::Known;
@@ -101,16 +101,6 @@ impl<'s> Expansion<'s> {
                 .into_iter()
                 .for_each(|inner| self.rename_labels(inner, outer)),
         }
-    }
-}
-
-fn always_jumps(statements: &[Stmt]) -> bool {
-    match statements.last() {
-        Some(Stmt::Block(block)) => always_jumps(&block.stmts),
-        Some(Stmt::If(IfStmt { cons, alt: Some(alt), .. })) => {
-            [cons, alt].into_iter().all(|branch| always_jumps(std::slice::from_ref(branch)))
-        }
-        _ => ends_in_jump(statements),
     }
 }
 

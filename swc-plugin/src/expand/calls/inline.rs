@@ -17,7 +17,7 @@ use crate::known::value::{Closure, Known};
 use crate::syntax::binding::{Macro, Var};
 use crate::syntax::build as b;
 use crate::syntax::canonical::{Keyword, is_export};
-use crate::syntax::declarations::{bound_identifiers, hoisted_identifiers, lexical_identifiers};
+use crate::syntax::declarations::{hoisted_identifiers, lexical_identifiers, property_names};
 use crate::syntax::produced::{is_produced, produced, unmarked};
 use crate::syntax::sequence::join_effects;
 use crate::syntax::tree::Callable;
@@ -82,12 +82,7 @@ impl<'s> Expansion<'s> {
     /// be renamed out of the way.
     fn hides_for_good(&self, host: Enclosing, free: &[Var]) -> bool {
         let keys = match host {
-            Enclosing::Function(Callable::Constructor(node)) => node
-                .params
-                .iter()
-                .filter_map(ParamOrTsParamProp::as_ts_param_prop)
-                .flat_map(property_names)
-                .collect(),
+            Enclosing::Function(Callable::Constructor(node)) => property_names(node),
             // Another block of the enum may have any name.
             Enclosing::Enum(node) if self.bindings[Var::of(&node.id)].assigned => {
                 return !free.is_empty();
@@ -155,12 +150,5 @@ impl<'s> Expansion<'s> {
         let purity = self.annotations.purity_of(node.span);
         let value = self.write_call(Call { call, closure: &closure, callee, purity }, args)?;
         Ok(b::at(join_effects(effects, value), node.span))
-    }
-}
-
-fn property_names(node: &TsParamProp) -> Vec<&Ident> {
-    match &node.param {
-        TsParamPropParam::Assign(default) => bound_identifiers(&default.left),
-        other => other.as_ident().map(|name| &name.id).into_iter().collect(),
     }
 }

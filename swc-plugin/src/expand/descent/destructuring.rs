@@ -18,7 +18,7 @@ use crate::syntax::binding::{Kind, declared_var, var_of};
 use crate::syntax::build as b;
 use crate::syntax::canonical::Keyword;
 use crate::syntax::declarations::bound_identifiers;
-use crate::syntax::produced::{is_derived, produced, unmarked};
+use crate::syntax::produced::{is_derived, is_produced, produced, unmarked};
 use crate::syntax::sequence::{after_effects, take_effects};
 use crate::syntax::tree::{Callable, address};
 use crate::syntax::walk::{is_anonymous, written_key};
@@ -46,12 +46,21 @@ impl Target {
         self.keyword.is_some_and(Keyword::is_lexical)
     }
 
+    /// An assignment evaluates a target such as `a[f()]` before it reads the member for a default or a rest.
+    fn keeps_order(&self, has_default_or_rest: bool) -> bool {
+        self.keyword.is_some() || !has_default_or_rest
+    }
+
     fn add(&mut self, pattern: Pat, code: Expr) {
         self.statements.push(match self.keyword {
             Some(keyword) => b::declare(keyword, pattern, code),
             None => b::statement(b::assign(pattern, code)),
         });
     }
+}
+
+fn reads_first(part: &ObjectPatProp) -> bool {
+    part.as_key_value().is_none_or(|part| part.value.is_assign())
 }
 
 impl<'s> Expansion<'s> {
@@ -68,7 +77,7 @@ impl<'s> Expansion<'s> {
                 &Vec::from_iter(array.elems.iter().map(Option::as_ref)),
                 code,
             ),
-            Pat::Object(object) if target.keyword.is_some() => {
+            Pat::Object(object) if target.keeps_order(object.props.iter().any(reads_first)) => {
                 match self.known_members(object, &code)? {
                     Some((data, keys)) => self.bind_members(target, object, &data, &keys, code),
                     None => self.bind_as_written(target, pattern, code),
@@ -190,9 +199,8 @@ impl<'s> Expansion<'s> {
             let data = shape_of(self, &code).value;
             self.iterating(data).lasting_length()
         });
-        // An assignment evaluates a target such as `a[f()]` before it reads the element for a default or a rest.
-        let may_split = target.keyword.is_some()
-            || !parts.iter().flatten().any(|part| part.is_assign() || part.is_rest());
+        let may_split =
+            target.keeps_order(parts.iter().flatten().any(|it| it.is_assign() || it.is_rest()));
         let Some(length) = length.filter(|_| may_split) else {
             return self.bind_list_as_written(target, parts, code);
         };
@@ -248,7 +256,8 @@ impl<'s> Expansion<'s> {
         let data = value_of(self, code);
         // Reading each member is the same, and lets `finish::tidy` see that the object is not needed.
         let may_be_literal = self.bindings.of(code).is_some_and(|it| it.kind == Kind::Generated)
-            || unmarked(after_effects(code)).is_object();
+            || unmarked(after_effects(code)).is_object()
+            || (unmarked(after_effects(code)).is_cond() && is_produced(code));
         let reads_members = pattern.props.last().is_some_and(|last| !last.is_rest());
         if data.as_plain_object().is_none() && !(may_be_literal && reads_members) {
             return Ok(None);

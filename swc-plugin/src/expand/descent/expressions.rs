@@ -120,6 +120,7 @@ impl<'s> Expansion<'s> {
     fn expand_object(&mut self, source: &'s Expr, node: &'s ObjectLit) -> Result<Expr> {
         let mut code = self.expand_children(source)?;
         simplify_keys(&mut code);
+        code.as_mut_object().map_or(Ok(()), |object| self.expand_object_spreads(object))?;
         let methods = Entry::all(node).filter(|entry| matches!(entry, Entry::Method(..)));
         let methods = methods
             .filter_map(|it| it.value().function())

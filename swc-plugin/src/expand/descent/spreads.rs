@@ -4,10 +4,11 @@ use swc_core::ecma::ast::*;
 
 use crate::errors::Result;
 use crate::expand::expansion::Expansion;
-use crate::known::evaluate::value_of;
+use crate::known::evaluate::{settle_plainly, value_of};
 use crate::syntax::build as b;
 use crate::syntax::produced::{into_unmarked, is_produced, produced, unmarked};
 use crate::syntax::sequence::{after_effects, join_effects, take_effects};
+use crate::syntax::walk::written_key;
 
 /// Past this, reading each element is no faster than the engine's own copy.
 pub const LONGEST_SPREAD: usize = 64;
@@ -27,6 +28,55 @@ impl Expansion<'_> {
         items.iter_mut().flatten().try_for_each(|item| self.read_spread(item))?;
         splice_spreads_and_holes(&mut items);
         Ok(items)
+    }
+
+    /// `{ ...p, x: 1 }` becomes `{ x: 1, y: p.y }`, where the keys of `p` are known.
+    pub fn expand_object_spreads(&mut self, node: &mut ObjectLit) -> Result {
+        if node.props.iter().any(PropOrSpread::is_spread)
+            && let Some(entries) = self.merged_entries(node)
+        {
+            self.spend(entries.len())?;
+            node.props = entries.into_iter().map(|entry| Prop::KeyValue(entry).into()).collect();
+        }
+        Ok(())
+    }
+
+    /// A key keeps its first place and its last value, which therefore runs earlier.
+    fn merged_entries(&mut self, node: &ObjectLit) -> Option<Vec<KeyValueProp>> {
+        let (mut keys, mut entries) = (Vec::new(), Vec::<KeyValueProp>::new());
+        for written in &node.props {
+            let own = match written {
+                PropOrSpread::Spread(spread) => self.entries_of(&spread.expr)?,
+                _ => vec![written.clone()],
+            };
+            for entry in own {
+                let entry = entry.prop()?.key_value()?;
+                let key = written_key(&entry.key)
+                    .filter(|key| key != "__proto__" && keys.len() <= LONGEST_SPREAD)?;
+                let Some(i) = keys.iter().position(|old| *old == key) else {
+                    keys.push(key);
+                    entries.push(entry);
+                    continue;
+                };
+                let end = if self.may_move(&entry) { i + 1 } else { entries.len() };
+                entries[i..end].iter().all(|passed| self.may_move(passed)).then_some(())?;
+                entries[i] = entry;
+            }
+        }
+        Some(entries)
+    }
+
+    fn may_move(&mut self, KeyValueProp { value, .. }: &KeyValueProp) -> bool {
+        self.bindings.is_aliasable(value) || settle_plainly(self, value).is_some()
+    }
+
+    fn entries_of(&mut self, object: &Expr) -> Option<Vec<PropOrSpread>> {
+        let data = self.bindings.is_aliasable(object).then(|| value_of(self, object))?;
+        let members = data.as_plain_object()?.members.entries();
+        (members.len() <= LONGEST_SPREAD).then_some(())?;
+        let read =
+            members.iter().map(|(key, _)| (key.clone(), self.read_member(object, &data, key)));
+        Some(b::object(read).object()?.props)
     }
 
     fn read_spread(&mut self, item: &mut ExprOrSpread) -> Result {

@@ -14,7 +14,7 @@ use crate::known::counters::Counting;
 use crate::syntax::annotations::span_of_statement;
 use crate::syntax::binding::{Macro, Var};
 use crate::syntax::build as b;
-use crate::syntax::canonical::{Export, target_of};
+use crate::syntax::canonical::{Export, takes_apart, target_of};
 use crate::syntax::declarations::{
     as_function, as_variables, find_use_of_declarations, lexical_identifiers, vars,
     without_superseded_functions,
@@ -204,7 +204,7 @@ impl<'s> Expansion<'s> {
 
     /// `[a, b] = [b, a];` builds no array.
     fn expand_effect(&mut self, node: &'s ExprStmt) -> Result<Vec<Stmt>> {
-        let Some(change) = node.expr.as_assign().filter(|change| target_of(change).is_array())
+        let Some(change) = node.expr.as_assign().filter(|change| takes_apart(target_of(change)))
         else {
             return Ok(vec![
                 ExprStmt { span: node.span, expr: self.expand_boxed(&node.expr)? }.into(),

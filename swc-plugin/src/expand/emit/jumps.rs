@@ -116,6 +116,22 @@ pub fn ends_in_jump(statements: &[Stmt]) -> bool {
     }
 }
 
+/// Whether no run of `statements` reaches their end.
+pub fn always_jumps(statements: &[Stmt]) -> bool {
+    match statements.last() {
+        Some(Stmt::Block(block)) => always_jumps(&block.stmts),
+        Some(Stmt::If(IfStmt { cons, alt: Some(alt), .. })) => {
+            [cons, alt].into_iter().all(|branch| always_jumps(std::slice::from_ref(branch)))
+        }
+        Some(Stmt::Switch(SwitchStmt { cases, .. })) => {
+            cases.iter().any(|case| case.test.is_none())
+                && cases.last().is_some_and(|case| always_jumps(&case.cons))
+                && !Jumps::breaks(&[]).occur_in(cases.iter().flat_map(|case| &case.cons))
+        }
+        _ => ends_in_jump(statements),
+    }
+}
+
 impl Expansion<'_> {
     /// Dead code still declares its `var`s, for the whole function.
     pub fn keep_vars(&mut self, dead: &[&Stmt]) -> Option<Stmt> {

@@ -22,6 +22,7 @@ pub fn use_by_built_in<'s>(
         ("Array", "isArray") | ("Object", "keys" | "hasOwn") => Use::Read,
         ("JSON", "stringify") if as_call(call)?.1.len() == 1 => Use::Read,
         ("Object", "freeze") => Use::Frozen(result.into()),
+        ("Array", "from") if as_call(call)?.1.len() == 1 => copied_to(result),
         ("Object", "values") => copied_to(result),
         ("Object", "entries") => as_entries(result),
         ("Object", "fromEntries") => each_member(member(
@@ -56,6 +57,20 @@ pub fn use_by_array_method<'s>(name: &str, args: &'s [ExprOrSpread], result: Use
         "reduce" | "reduceRight" => all([visited_by(args, 1), members_escape]),
         _ => Use::Escape,
     }
+}
+
+/// What becomes of the argument `index` of `call`, if its method is the built-in one of that name.
+pub fn use_by_namesake<'s>(call: &'s Expr, index: usize, result: &Use<'s>) -> Option<Use<'s>> {
+    let (callee, args) = as_call(call)?;
+    let (method, result) = (as_member(callee)?, || result.clone());
+    let returned = match (&*literal_key(method)?, index) {
+        ("call", 1..) => return Some(given_to(&method.obj, index - 1)),
+        ("map", 0) => collected(result()),
+        ("flatMap", 0) => all([collected(result()), copied_to(result())]),
+        ("reduce" | "reduceRight", 0) => all([result(), given_to(&args[0].expr, 0)]),
+        _ => return None,
+    };
+    Some(member(Key::Return, returned))
 }
 
 fn as_entries(result: Use) -> Use {

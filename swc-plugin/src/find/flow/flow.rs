@@ -1,21 +1,22 @@
 use std::cell::Cell;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::Atom;
-use swc_core::ecma::ast::*;
+use rustc_hash::FxHashMap;
+use swc_core::ecma::ast::{self, *};
 
-use super::built_ins::use_by_built_in;
+use super::built_ins::{use_by_built_in, use_by_namesake};
+use super::namesakes::Namesakes;
 use super::r#use::{
     Holder, Key, Use, Variable, all, collected, copied_into, copied_to, each_member, given_to,
-    member, stored, variable,
+    likely, member, stored, variable,
 };
-use crate::find::array_use::index_of_key;
 use crate::find::macros::MacroCall;
-use crate::syntax::binding::{Bindings, Macro, Var};
-use crate::syntax::canonical::{Keyword, is_super, target_of};
+use crate::syntax::binding::{Bindings, Kind, Macro, Var};
+use crate::syntax::canonical::{Keyword, is_super, takes_apart, target_of};
+use crate::syntax::declarations::property_names;
 use crate::syntax::tree::{Address, Callable, Node, address};
 use crate::syntax::walk::{
-    Entry, Role, as_call, as_member, literal_key, loop_pattern, written_key,
+    Entry, Role, as_call, as_member, literal_key, loop_pattern, member_name, private_name,
+    written_key,
 };
 
 /// The language calls these with the object as `this`, where no call is written.
@@ -29,6 +30,8 @@ pub struct FunctionFlow<'s> {
     /// Of the arguments past the named parameters.
     pub rest: Use<'s>,
     pub receiver: Variable<'s>,
+    /// What a call of it may give.
+    pub results: Vec<&'s Expr>,
 }
 
 /// Where the values of a file go.
@@ -41,16 +44,13 @@ pub struct Flow<'s> {
     functions: FxHashMap<Address, FunctionFlow<'s>>,
     /// How many steps the searches in this file have taken.
     pub steps: Cell<usize>,
-    /// The methods of the file's classes and objects, by key.
-    pub methods: FxHashMap<Atom, Vec<Callable<'s>>>,
-    /// The keys that are assigned on objects which could have come from anywhere.
-    pub assigned_keys: FxHashSet<Atom>,
+    pub namesakes: Namesakes<'s>,
 }
 
 impl<'s> Flow<'s> {
     pub fn of(statements: &'s [Stmt], bindings: &Bindings) -> Self {
-        let (flow, variables, fields) = Default::default();
-        let mut finder = Finder { bindings, flow, variables, fields, current: None, owner: None };
+        let (flow, variables) = Default::default();
+        let mut finder = Finder { bindings, flow, variables, current: None, owner: None };
         statements.iter().for_each(|statement| finder.visit(Node::Stmt(statement), Use::Escape));
         finder.flow
     }
@@ -64,8 +64,6 @@ struct Finder<'a, 'b, 's> {
     bindings: &'a Bindings<'b>,
     flow: Flow<'s>,
     variables: FxHashMap<Var, Variable<'s>>,
-    /// How the members of each key are used, of whatever object.
-    fields: FxHashMap<Atom, Variable<'s>>,
     current: Option<Callable<'s>>,
     /// The function whose `this` and `arguments` these are.
     owner: Option<Address>,
@@ -129,11 +127,8 @@ impl<'s> Finder<'_, '_, 's> {
 
     fn expression(&mut self, code: &'s Expr, how: Use<'s>) {
         if let Some(node) = as_member(code) {
-            let key = literal_key(node);
-            if let Some(key) = key.clone().filter(|_| !matches!(how, Use::Read | Use::Escape)) {
-                self.fields.entry(key).or_default().borrow_mut().push(how.clone());
-            }
-            return self.access(node, member(key.into(), how));
+            self.flow.namesakes.add_read(member_name(node), &how);
+            return self.access(node, member(literal_key(node).into(), how));
         }
         if let Some((callee, args)) = as_call(code) {
             return self.call(code, callee, args, how);
@@ -143,15 +138,14 @@ impl<'s> Finder<'_, '_, 's> {
             _ if is_super(code) => return self.use_this(Use::Change),
             Expr::Array(array) => return self.array(code, array, how),
             Expr::Object(object) => return self.object(code, object, how),
-            Expr::Call(call) => {
-                if call.callee.is_super_() {
-                    self.use_this(Use::Change);
-                }
-                return self.items(&call.args, |_| Use::Escape);
+            Expr::Call(call) if call.callee.is_super_() => {
+                self.use_this(Use::Change);
+                return self.construction(None, &call.args);
             }
-            Expr::New(_) => {
+            Expr::New(NewExpr { callee, args, .. }) => {
                 self.flow.uses.insert(address(code), how);
-                Use::Escape
+                self.value(callee, Use::Escape);
+                return self.construction(Some(callee), args.as_deref().unwrap_or_default());
             }
             Expr::TaggedTpl(template) => {
                 self.callee(&template.tag, &[], how);
@@ -166,15 +160,7 @@ impl<'s> Finder<'_, '_, 's> {
                 Some(target) => return self.access(target, Use::Change),
                 None => Use::Read,
             },
-            // The variable may belong to another call of this function, so the value also counts as lost.
-            Expr::Assign(node) => {
-                let bound = self.pattern(target_of(node));
-                // `(a ??= b)` may give what `a` had.
-                if let (true, Some(var)) = (node.op.may_short_circuit(), assigned_var(node)) {
-                    self.read(var, how.clone());
-                }
-                return self.value(&node.right, all([bound, how, Use::Escape]));
-            }
+            Expr::Assign(node) => return self.assignment(node, how),
             Expr::Bin(node) if node.op.may_short_circuit() => how,
             Expr::Seq(_) | Expr::Arrow(_) | Expr::Fn(_) => how,
             Expr::Bin(BinExpr { op: BinaryOp::InstanceOf, .. }) => Use::Escape,
@@ -182,6 +168,18 @@ impl<'s> Finder<'_, '_, 's> {
             _ => Use::Escape,
         };
         self.children(Node::Expr(code), of_children);
+    }
+
+    fn assignment(&mut self, node: &'s AssignExpr, how: Use<'s>) {
+        let target = target_of(node);
+        let bound = self.pattern(target);
+        // `(a ??= b)` may give what `a` had.
+        if let (true, Some(var)) = (node.op.may_short_circuit(), assigned_var(node)) {
+            self.read(var, how.clone());
+        }
+        // A variable may belong to another call of this function, so what it gets also counts as lost.
+        let lost = if takes_apart(target) { each_member(Use::Escape) } else { Use::Escape };
+        self.value(&node.right, all([bound, how, lost]));
     }
 
     fn statement(&mut self, node: &'s Stmt) {
@@ -196,7 +194,7 @@ impl<'s> Finder<'_, '_, 's> {
                 self.value(right, if node.is_for_in() { Use::Read } else { each_member(item) });
                 return self.statement(body);
             }
-            Stmt::Return(_) => self.returned(),
+            Stmt::Return(ReturnStmt { arg: Some(result), .. }) => return self.result(result),
             Stmt::Expr(_) | Stmt::If(_) => Use::Read,
             _ => Use::Escape,
         };
@@ -206,40 +204,40 @@ impl<'s> Finder<'_, '_, 's> {
     fn class(&mut self, node: &'s Class) {
         let mut keys = FxHashMap::default();
         for member in &node.body {
-            match member {
-                ClassMember::Method(method) => {
-                    self.add_method(&method.key, Callable::Method(&method.function))
+            let (key, value) = match member {
+                ClassMember::Method(ClassMethod { key, function, .. }) => {
+                    self.flow.namesakes.add_method(written_key(key), Callable::Method(function));
+                    continue;
                 }
-                ClassMember::ClassProp(ClassProp { key, value: Some(value), .. })
+                ClassMember::PrivateMethod(PrivateMethod { key, function, .. }) => {
+                    self.flow
+                        .namesakes
+                        .add_method(Some(private_name(key)), Callable::Method(function));
+                    continue;
+                }
+                ClassMember::ClassProp(ClassProp { key, value, .. })
                 | ClassMember::AutoAccessor(AutoAccessor {
-                    key: swc_core::ecma::ast::Key::Public(key),
-                    value: Some(value),
+                    key: ast::Key::Public(key),
+                    value,
                     ..
-                }) => keys.extend(written_key(key).map(|key| (address(&**value), key))),
-                _ => {}
-            }
+                }) => (written_key(key), value),
+                ClassMember::PrivateProp(PrivateProp { key, value, .. })
+                | ClassMember::AutoAccessor(AutoAccessor {
+                    key: ast::Key::Private(key),
+                    value,
+                    ..
+                }) => (Some(private_name(key)), value),
+                _ => continue,
+            };
+            keys.extend(value.as_deref().map(address).zip(key));
         }
         Node::Class(node).for_each_child(&mut |part| match part {
             Node::Field(value) => {
-                let how = self.stored_in_field(keys.remove(&address(value)));
+                let how = self.flow.namesakes.stored_in(keys.remove(&address(value)));
                 self.value(value, how);
             }
             _ => self.visit(part, Use::Escape),
         });
-    }
-
-    fn stored_in_field(&mut self, key: Option<Atom>) -> Use<'s> {
-        let Some(key) = key.filter(|key| index_of_key(key).is_none()) else { return Use::Escape };
-        all([
-            Use::Escape,
-            Use::Likely(Use::All(self.fields.entry(key).or_default().clone()).into()),
-        ])
-    }
-
-    fn add_method(&mut self, key: &PropName, node: Callable<'s>) {
-        if let Some(key) = written_key(key) {
-            self.flow.methods.entry(key).or_default().push(node);
-        }
     }
 
     fn access(&mut self, node: &'s MemberExpr, of_object: Use<'s>) {
@@ -290,10 +288,10 @@ impl<'s> Finder<'_, '_, 's> {
             Expr::Ident(name) => return Use::All(self.variable(Var::of(name))),
             Expr::Member(node) => {
                 if !self.is_own_object(&node.obj) {
-                    self.flow.assigned_keys.extend(literal_key(node));
+                    self.flow.namesakes.assigned_keys.extend(literal_key(node));
                 }
                 self.access(node, Use::Write(literal_key(node).into()));
-                return self.stored_in_field(literal_key(node));
+                return self.flow.namesakes.stored_in(member_name(node));
             }
             _ => self.children(Node::Expr(target), Use::Escape),
         }
@@ -308,11 +306,15 @@ impl<'s> Finder<'_, '_, 's> {
     }
 
     /// `at` says how an item is used, given its index. There is none from the first spread on.
-    fn items(&mut self, items: &'s [ExprOrSpread], at: impl Fn(Option<usize>) -> Use<'s>) {
+    fn items(
+        &mut self,
+        items: &'s [ExprOrSpread],
+        at: impl Fn(&mut Self, Option<usize>) -> Use<'s>,
+    ) {
         let mut is_shifted = false;
         for (i, ExprOrSpread { spread, expr }) in items.iter().enumerate() {
             is_shifted |= spread.is_some();
-            let how = at((!is_shifted).then_some(i));
+            let how = at(self, (!is_shifted).then_some(i));
             self.value(expr, if spread.is_some() { each_member(how) } else { how });
         }
     }
@@ -343,7 +345,7 @@ impl<'s> Finder<'_, '_, 's> {
             let kept = stored(written_key(key).into(), Holder::Literal(node), of_members.clone());
             self.visit(entry.value(), kept);
             if let Some(method) = entry.value().function() {
-                self.add_method(key, method);
+                self.flow.namesakes.add_method(written_key(key), method);
                 uses.borrow_mut().push(Use::All(self.flow.function(method).receiver.clone()));
             }
         }
@@ -356,10 +358,24 @@ impl<'s> Finder<'_, '_, 's> {
         }
         self.flow.results.insert(address(code), how.clone());
         self.callee(callee, args, how.clone());
-        let built_in = use_by_built_in(self.bindings, callee, how, code);
-        self.items(args, |index| match &built_in {
-            Some(how) if index == Some(0) => how.clone(),
-            _ => Use::Argument { callee, call: Some(code), index },
+        let built_in = use_by_built_in(self.bindings, callee, how.clone(), code);
+        self.items(args, |_, index| {
+            let passed = Use::Argument { callee, call: Some(code), index };
+            match (&built_in, index.and_then(|index| use_by_namesake(code, index, &how))) {
+                (Some(how), _) if index == Some(0) => how.clone(),
+                (_, Some(guess)) => all([passed, likely(guess)]),
+                _ => passed,
+            }
+        });
+    }
+
+    /// `new callee()`, or without that `super()`.
+    fn construction(&mut self, callee: Option<&'s Expr>, args: &'s [ExprOrSpread]) {
+        let kind = callee.and_then(|callee| self.bindings.of(callee)).map(|it| it.kind);
+        let is_foreign = matches!(kind, Some(Kind::Global | Kind::Import));
+        self.items(args, |finder, index| match index {
+            Some(index) if !is_foreign => finder.flow.namesakes.constructing(callee, index),
+            _ => Use::Escape,
         });
     }
 
@@ -407,29 +423,53 @@ impl<'s> Finder<'_, '_, 's> {
             None => outside,
         };
         let (key, outer, owner) = (node.address(), self.current, self.owner);
-        let (parameters, receiver) = Default::default();
-        let flow = FunctionFlow { outer, own, parameters, rest: Use::Read, receiver };
+        let (parameters, receiver, results) = Default::default();
+        let flow = FunctionFlow { outer, own, parameters, rest: Use::Read, receiver, results };
         self.flow.functions.insert(key, flow);
         self.current = Some(node);
         self.owner = if node.is_arrow() { owner } else { Some(key) };
+        let (mut parameters, mut rest) = (Vec::with_capacity(parts.params.len()), Use::Read);
         for parameter in parts.params {
-            let Node::Pat(pattern) = parameter else {
-                self.visit(parameter, Use::Escape);
-                continue;
-            };
-            let bound = self.pattern(pattern);
-            self.flow.functions.entry(key).and_modify(|flow| match flow.rest {
-                _ if !pattern.is_rest() => flow.parameters.push(bound),
-                Use::Read => flow.rest = collected(bound),
-                _ => {}
-            });
+            match parameter {
+                Node::Pat(pattern @ Pat::Rest(_)) => rest = collected(self.pattern(pattern)),
+                Node::Pat(pattern) => parameters.push(self.pattern(pattern)),
+                Node::Declared(name) => parameters.push(Use::All(self.variable(Var::of(name)))),
+                default => self.visit(default, Use::Escape),
+            }
         }
-        parts.body.into_iter().for_each(|body| self.visit(body, self.returned()));
+        match parts.body {
+            Some(Node::Expr(result)) => self.result(result),
+            body => body.into_iter().for_each(|body| self.visit(body, Use::Escape)),
+        }
+        // `arguments` has the named ones too.
+        if let Use::Escape = self.flow.function(node).rest {
+            parameters = parameters.into_iter().map(|how| all([how, Use::Escape])).collect();
+            rest = Use::Escape;
+        }
+        if let Callable::Constructor(constructor) = node {
+            self.constructor(constructor, &parameters);
+        }
+        self.flow
+            .functions
+            .entry(key)
+            .and_modify(|it| (it.parameters, it.rest) = (parameters, rest));
         (self.current, self.owner) = (outer, owner);
     }
 
-    fn returned(&self) -> Use<'s> {
-        self.current.filter(|from| !from.suspends()).map_or(Use::Escape, Use::Returned)
+    fn constructor(&mut self, node: &Constructor, parameters: &[Use<'s>]) {
+        self.flow.namesakes.add_constructor(parameters);
+        for name in property_names(node) {
+            let how = self.flow.namesakes.stored_in(Some(name.sym.clone()));
+            self.read(Var::of(name), how);
+        }
+    }
+
+    fn result(&mut self, code: &'s Expr) {
+        let Some(from) = self.current.filter(|from| !from.suspends()) else {
+            return self.value(code, Use::Escape);
+        };
+        self.flow.functions.entry(from.address()).and_modify(|flow| flow.results.push(code));
+        self.value(code, Use::Returned(from));
     }
 }
 

@@ -119,6 +119,10 @@ pub fn collected(then: Use) -> Use {
     stored(Key::Any, Holder::Array, then)
 }
 
+pub fn likely(then: Use) -> Use {
+    Use::Likely(then.into())
+}
+
 pub fn each_member(then: Use) -> Use {
     member(Key::Any, then)
 }

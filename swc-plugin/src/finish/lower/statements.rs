@@ -6,7 +6,7 @@ use std::slice::from_ref;
 use swc_core::common::{DUMMY_SP, Spanned};
 use swc_core::ecma::ast::*;
 
-use crate::expand::emit::jumps::{Jumps, ends_in_jump, scoped};
+use crate::expand::emit::jumps::{Jumps, always_jumps, scoped};
 use crate::expand::expansion::Expansion;
 use crate::find::ordinary::is_reactive;
 use crate::syntax::binding::Var;
@@ -170,7 +170,7 @@ impl Lowering<'_, '_> {
         destination: Destination,
         out: &mut Vec<Stmt>,
     ) {
-        if !ends_in_jump(&statements) && destination != Destination::Discard {
+        if !always_jumps(&statements) && destination != Destination::Discard {
             statements.push(ReturnStmt { span: DUMMY_SP, arg: None }.into());
         }
         if destination != Destination::Return {

@@ -35,8 +35,8 @@ fn simplify(x: &mut Expansion, statements: &mut Vec<Stmt>) -> Forms {
         let has_locals = census.constants.values().any(|constant| constant.init.is_some());
         if let Some(plan) = Plan::of(x, &census) {
             plan.carry_out(x, statements);
-        } else if let Some(lengths) = find_carriers(&x.bindings, &census, statements) {
-            unpack_carriers(&mut x.bindings, lengths, statements);
+        } else if let Some(layouts) = find_carriers(&x.bindings, &census, statements) {
+            unpack_carriers(&mut x.bindings, layouts, statements);
         } else {
             let Census { counts, forms, .. } = census;
             if has_locals {

@@ -3,11 +3,11 @@
 use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::atoms::Atom;
 use swc_core::common::DUMMY_SP;
 use swc_core::ecma::ast::*;
 
-use super::carriers::{Definition, as_definition};
-use crate::known::literals::into_items;
+use super::carried_forms::{Definition, Layout, into_values};
 use crate::syntax::binding::{Bindings, Var, var_of};
 use crate::syntax::build as b;
 use crate::syntax::canonical::Keyword;
@@ -15,26 +15,52 @@ use crate::syntax::produced::{into_unmarked, produced, span_of, unmarked};
 use crate::syntax::tree::NodeMut;
 use crate::syntax::walk::literal_key;
 
-/// Gives each element of a carried tuple a variable.
+/// Gives each member of a carried value a variable.
 pub fn unpack_carriers(
     bindings: &mut Bindings,
-    lengths: Vec<(Var, usize)>,
+    layouts: Vec<(Var, Layout)>,
     statements: &mut Vec<Stmt>,
 ) {
-    let mut scalar = |var: Var, i| {
-        let scalar = bindings.temporary(&format!("{}{i}", bindings[var].name));
-        bindings[scalar].assigned = bindings[var].assigned;
-        scalar
+    let all = |(var, layout): (Var, Layout)| {
+        let separator = if layout.is_array { "" } else { "_" };
+        let scalar = |key| {
+            let scalar = bindings.temporary(&format!("{}{separator}{key}", bindings[var].name));
+            bindings[scalar].assigned = bindings[var].assigned;
+            scalar
+        };
+        (var, Scalars { vars: layout.keys.iter().map(scalar).collect(), layout })
     };
-    let all = |(var, length)| (var, (0..length).map(|i| scalar(var, i)).collect());
-    let scalars = lengths.into_iter().map(all).collect();
+    let scalars = layouts.into_iter().map(all).collect();
     Unpacker { bindings, scalars, results: FxHashSet::default() }
         .rewrite(NodeMut::List(statements));
 }
 
+/// The variables that take the place of one carrier.
+struct Scalars {
+    layout: Layout,
+    vars: Vec<Var>,
+}
+
+impl Scalars {
+    fn whole(&self) -> Expr {
+        let values = self.vars.iter().copied().map(b::variable);
+        if self.layout.is_array {
+            b::array(values)
+        } else {
+            b::object(self.layout.keys.iter().cloned().zip(values))
+        }
+    }
+
+    /// Any other key is `length`.
+    fn member(&self, key: &Atom) -> Expr {
+        let index = self.layout.keys.iter().position(|own| own == key);
+        index.map_or_else(|| b::number(self.vars.len() as f64), |i| b::variable(self.vars[i]))
+    }
+}
+
 struct Unpacker<'a, 's> {
     bindings: &'a mut Bindings<'s>,
-    scalars: FxHashMap<Var, Vec<Var>>,
+    scalars: FxHashMap<Var, Scalars>,
     /// Those that are declared without a value. Nothing could see one of them half assigned.
     results: FxHashSet<Var>,
 }
@@ -44,7 +70,7 @@ impl Unpacker<'_, '_> {
         match &mut node {
             NodeMut::List(list) => {
                 for mut statement in take(*list) {
-                    let statements = self.definition(&mut statement).unwrap_or_else(|| {
+                    let statements = self.statement(&statement).unwrap_or_else(|| {
                         self.rewrite(NodeMut::Stmt(&mut statement));
                         vec![statement]
                     });
@@ -53,7 +79,7 @@ impl Unpacker<'_, '_> {
                 return;
             }
             NodeMut::Stmt(statement) => {
-                if let Some(statements) = self.definition(statement) {
+                if let Some(statements) = self.statement(statement) {
                     return **statement = b::block(statements);
                 }
             }
@@ -70,28 +96,47 @@ impl Unpacker<'_, '_> {
     /// What `code` becomes, if it reads a carrier or a member of one.
     fn read(&self, code: &Expr) -> Option<Expr> {
         let Expr::Member(member) = unmarked(code) else {
-            return Some(b::array(
-                self.scalars.get(&var_of(code)?)?.iter().copied().map(b::variable),
-            ));
+            return Some(self.scalars.get(&var_of(code)?)?.whole());
         };
-        let all = self.scalars.get(&var_of(&member.obj)?)?;
-        let index = literal_key(member)?.parse::<usize>();
-        Some(index.map_or_else(|_| b::number(all.len() as f64), |index| b::variable(all[index])))
+        Some(self.scalars.get(&var_of(&member.obj)?)?.member(&literal_key(member)?))
     }
 
-    fn definition(&mut self, node: &mut Stmt) -> Option<Vec<Stmt>> {
-        let Definition { var, value, declares } = as_definition(node)?;
-        let scalars = self.scalars.get(&var)?.clone();
+    /// What `node` becomes, if it gives a carrier a value or takes one apart.
+    fn statement(&mut self, node: &Stmt) -> Option<Vec<Stmt>> {
+        let definitions = Definition::all_in(node);
+        definitions.iter().find_map(|&each| self.carrier_in(each))?;
+        Some(definitions.into_iter().flat_map(|each| self.definition(each)).collect())
+    }
+
+    fn carrier_in(&self, definition: Definition) -> Option<Var> {
+        let var = definition.var().or_else(|| Some(definition.as_unpacking()?.source));
+        var.filter(|var| self.scalars.contains_key(var))
+    }
+
+    fn definition(&mut self, definition: Definition) -> Vec<Stmt> {
+        let Definition { keyword, pattern, value } = definition;
+        let Some(var) = self.carrier_in(definition) else {
+            let mut alone = statement_of(keyword, pattern, value.cloned());
+            self.rewrite(NodeMut::Stmt(&mut alone));
+            return vec![alone];
+        };
+        let all = &self.scalars[&var];
+        if let Some(unpacking) = definition.as_unpacking() {
+            let each =
+                |(key, target)| statement_of(keyword, target, Some(produced(all.member(&key))));
+            return unpacking.targets.into_iter().map(each).collect();
+        }
+        let scalars = all.vars.clone();
         let Some(mut value) = value.cloned() else {
             self.results.insert(var);
-            return Some(self.reserve(&scalars));
+            return self.reserve(&scalars);
         };
         self.rewrite(NodeMut::Expr(&mut value));
-        Some(if declares {
+        if keyword.is_some() {
             self.declare(&scalars, value)
         } else {
             self.assign(&scalars, value, self.results.contains(&var))
-        })
+        }
     }
 
     fn reserve(&mut self, scalars: &[Var]) -> Vec<Stmt> {
@@ -108,7 +153,7 @@ impl Unpacker<'_, '_> {
                 if self.bindings[scalar].assigned { Keyword::Let } else { Keyword::Const };
             b::define(keyword, scalar, produced(item))
         };
-        scalars.iter().zip(into_items(value).flatten()).map(define).collect()
+        scalars.iter().zip(into_values(value)).map(define).collect()
     }
 
     /// Unless it is done `one_by_one`, every item is evaluated before the first is stored.
@@ -119,7 +164,7 @@ impl Unpacker<'_, '_> {
                 let (cons, alt) = (branch(*cons), Some(branch(*alt)));
                 return vec![IfStmt { span: DUMMY_SP, test, cons, alt }.into()];
             }
-            array => scalars.iter().zip(into_items(array).flatten().map(produced)),
+            literal => scalars.iter().zip(into_values(literal).into_iter().map(produced)),
         };
         if one_by_one {
             return items.map(|(&scalar, item)| b::store(scalar, item)).collect();
@@ -130,5 +175,12 @@ impl Unpacker<'_, '_> {
         };
         let (held, stored): (Vec<_>, Vec<_>) = items.map(hold).unzip();
         [held, stored].concat()
+    }
+}
+
+fn statement_of(keyword: Option<Keyword>, pattern: &Pat, value: Option<Expr>) -> Stmt {
+    match keyword {
+        Some(keyword) => b::declaration(keyword, pattern.clone(), value).into(),
+        None => b::statement(b::assign(pattern.clone(), value.unwrap_or_default())),
     }
 }
