@@ -81,11 +81,11 @@ export class Critic {
     if (this.isFirstOn(identityOf(binding))) this.remarks.add("array-built", index, {}, users);
   }
 
-  /** Variables to which a loop gives a new literal in each pass. */
-  rebuilt(variables: Binding[]): void {
+  /** Variables whose values are still built, now that the code is tidy. */
+  leftOver(code: RemarkCode, variables: Binding[]): void {
     for (const binding of variables) {
       if (binding.declaration && this.isFirstOn(identityOf(binding)))
-        this.remarks.add("rebuilt-in-loop", binding.declaration);
+        this.remarks.add(code, binding.declaration);
     }
   }
 

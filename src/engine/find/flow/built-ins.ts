@@ -104,16 +104,25 @@ export function useByArrayMethod(
   }
 }
 
-/** What becomes of the argument `index` of `call`, if its method is the built-in one of that name. */
-export function useByNamesake(call: Call, index: number, result: Use): Use | undefined {
+/**
+ * What becomes of the argument `index` of `call`, if its method is the built-in one of that name.
+ * `useOf` says how the object of the method is used elsewhere.
+ */
+export function useByNamesake(
+  call: Call,
+  index: number,
+  result: Use,
+  useOf: (object: t.Node) => Use,
+): Use | undefined {
   const method = unwrap(call.callee);
   if (!isMember(method)) return undefined;
   const name = literalKey(method);
-  if (index > 0)
-    return name === "call"
-      ? { kind: "argument", callee: method.object, index: index - 1 }
-      : undefined;
-  switch (name) {
+  if (name === "add" || name === "push" || name === "unshift")
+    return stored(undefined, useOf(method.object));
+  if (name === "set" && index === 1) return stored(RETURN, stored("get", useOf(method.object)));
+  if (name === "call" && index > 0)
+    return { kind: "argument", callee: method.object, index: index - 1 };
+  switch (index === 0 && name) {
     case "map":
       return member(RETURN, stored(undefined, result));
     case "flatMap":

@@ -68,6 +68,8 @@ export class Flow {
   steps = 0;
   readonly namesakes: Namesakes = new Namesakes();
   private readonly variables = new Map<Binding, Variable>();
+  /** The `this` of the methods that the language calls by itself, which a spread could give any object. */
+  private readonly implicitReceiver = all();
   private current: t.Function | undefined;
   /** The function whose `this` and `arguments` these are. */
   private owner: FunctionFlow | undefined;
@@ -244,15 +246,19 @@ export class Flow {
     for (const entry of node.properties) {
       if (entry.type === "SpreadElement") {
         this.visit(entry.argument, copiedTo(ofMembers, node));
+        use.uses.push(this.implicitReceiver);
         continue;
       }
       if (entry.type === "ObjectProperty" && entry.computed) this.visit(entry.key, READ);
       const value = entry.type === "ObjectMethod" ? entry : unwrap(entry.value);
       this.visit(value, stored(writtenKey(entry), ofMembers, node));
       const method = isFunction(value) && this.functions.get(value);
+      const key = writtenKey(entry);
+      if (key === undefined ? method : IMPLICIT_METHODS.has(key))
+        this.implicitReceiver.uses.push(method ? method.receiver : ESCAPE);
       if (!method) continue;
       use.uses.push(method.receiver);
-      this.namesakes.addMethod(writtenKey(entry), value);
+      this.namesakes.addMethod(key, value);
     }
   }
 
@@ -277,9 +283,19 @@ export class Flow {
     this.arguments(args, (index) => {
       if (index === 0 && builtIn) return builtIn;
       const passed: Use = { kind: "argument", callee, call: node, index };
-      const guess = index !== undefined && useByNamesake(node, index, use);
+      const guess =
+        index !== undefined && useByNamesake(node, index, use, (object) => this.useOf(object));
       return guess ? all(passed, likely(guess)) : passed;
     });
+  }
+
+  /** How the variable or the field that `code` names is used. */
+  private useOf(code: t.Node): Use {
+    const node = unwrap(code);
+    const binding = bindingOf(node);
+    if (binding) return this.variable(binding);
+    const name = isMember(node) ? memberName(node) : undefined;
+    return name === undefined ? ESCAPE : this.namesakes.field(name);
   }
 
   private construction(node: Call | t.NewExpression, use: Use): void {

@@ -37,7 +37,7 @@ export class Namesakes {
     return all(ESCAPE, likely(all(ofClass, { kind: "argument", callee, index })));
   }
 
-  private field(key: string): Variable {
+  field(key: string): Variable {
     let field = this.fields.get(key);
     if (!field) this.fields.set(key, (field = all()));
     return field;

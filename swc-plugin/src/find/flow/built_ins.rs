@@ -60,10 +60,21 @@ pub fn use_by_array_method<'s>(name: &str, args: &'s [ExprOrSpread], result: Use
 }
 
 /// What becomes of the argument `index` of `call`, if its method is the built-in one of that name.
-pub fn use_by_namesake<'s>(call: &'s Expr, index: usize, result: &Use<'s>) -> Option<Use<'s>> {
+/// `use_of` says how the object of the method is used elsewhere.
+pub fn use_by_namesake<'s>(
+    call: &'s Expr,
+    index: usize,
+    result: &Use<'s>,
+    use_of: impl FnOnce(&Expr) -> Use<'s>,
+) -> Option<Use<'s>> {
     let (callee, args) = as_call(call)?;
     let (method, result) = (as_member(callee)?, || result.clone());
     let returned = match (&*literal_key(method)?, index) {
+        ("add" | "push" | "unshift", _) => return Some(collected(use_of(&method.obj))),
+        ("set", 1) => {
+            let getter = stored(Key::Named("get".into()), Holder::Array, use_of(&method.obj));
+            return Some(stored(Key::Return, Holder::Array, getter));
+        }
         ("call", 1..) => return Some(given_to(&method.obj, index - 1)),
         ("map", 0) => collected(result()),
         ("flatMap", 0) => all([collected(result()), copied_to(result())]),

@@ -10,7 +10,7 @@ use super::r#use::{
     likely, member, stored, variable,
 };
 use crate::find::macros::MacroCall;
-use crate::syntax::binding::{Bindings, Kind, Macro, Var};
+use crate::syntax::binding::{Bindings, Kind, Macro, Var, var_of};
 use crate::syntax::canonical::{Keyword, is_super, takes_apart, target_of};
 use crate::syntax::declarations::property_names;
 use crate::syntax::tree::{Address, Callable, Node, address};
@@ -49,8 +49,9 @@ pub struct Flow<'s> {
 
 impl<'s> Flow<'s> {
     pub fn of(statements: &'s [Stmt], bindings: &Bindings) -> Self {
-        let (flow, variables) = Default::default();
-        let mut finder = Finder { bindings, flow, variables, current: None, owner: None };
+        let (flow, variables, implicit_receiver) = Default::default();
+        let mut finder =
+            Finder { bindings, flow, variables, implicit_receiver, current: None, owner: None };
         statements.iter().for_each(|statement| finder.visit(Node::Stmt(statement), Use::Escape));
         finder.flow
     }
@@ -64,6 +65,8 @@ struct Finder<'a, 'b, 's> {
     bindings: &'a Bindings<'b>,
     flow: Flow<'s>,
     variables: FxHashMap<Var, Variable<'s>>,
+    /// The `this` of the methods that the language calls by itself, which a spread could give any object.
+    implicit_receiver: Variable<'s>,
     current: Option<Callable<'s>>,
     /// The function whose `this` and `arguments` these are.
     owner: Option<Address>,
@@ -339,14 +342,21 @@ impl<'s> Finder<'_, '_, 's> {
         for entry in Entry::all(node) {
             let Some(key) = entry.key() else {
                 self.visit(entry.value(), copied_into(Holder::Literal(node), of_members.clone()));
+                uses.borrow_mut().push(Use::All(self.implicit_receiver.clone()));
                 continue;
             };
             key.as_computed().inspect(|key| self.value(&key.expr, Use::Read));
             let kept = stored(written_key(key).into(), Holder::Literal(node), of_members.clone());
             self.visit(entry.value(), kept);
-            if let Some(method) = entry.value().function() {
-                self.flow.namesakes.add_method(written_key(key), method);
-                uses.borrow_mut().push(Use::All(self.flow.function(method).receiver.clone()));
+            let (key, method) = (written_key(key), entry.value().function());
+            let receiver =
+                method.map(|method| Use::All(self.flow.function(method).receiver.clone()));
+            if key.as_ref().map_or(method.is_some(), |key| IMPLICIT_METHODS.contains(&&**key)) {
+                self.implicit_receiver.borrow_mut().push(receiver.clone().unwrap_or(Use::Escape));
+            }
+            uses.borrow_mut().extend(receiver);
+            if let Some(method) = method {
+                self.flow.namesakes.add_method(key, method);
             }
         }
     }
@@ -359,14 +369,24 @@ impl<'s> Finder<'_, '_, 's> {
         self.flow.results.insert(address(code), how.clone());
         self.callee(callee, args, how.clone());
         let built_in = use_by_built_in(self.bindings, callee, how.clone(), code);
-        self.items(args, |_, index| {
+        self.items(args, |finder, index| {
+            let guess = |index| use_by_namesake(code, index, &how, |object| finder.use_of(object));
             let passed = Use::Argument { callee, call: Some(code), index };
-            match (&built_in, index.and_then(|index| use_by_namesake(code, index, &how))) {
+            match (&built_in, index.and_then(guess)) {
                 (Some(how), _) if index == Some(0) => how.clone(),
                 (_, Some(guess)) => all([passed, likely(guess)]),
                 _ => passed,
             }
         });
+    }
+
+    /// How the variable or the field that `code` names is used.
+    fn use_of(&mut self, code: &Expr) -> Use<'s> {
+        if let Some(var) = var_of(code) {
+            return Use::All(self.variable(var));
+        }
+        let name = as_member(code).and_then(member_name);
+        name.map_or(Use::Escape, |name| self.flow.namesakes.field(name))
     }
 
     /// `new callee()`, or without that `super()`.

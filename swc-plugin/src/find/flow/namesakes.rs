@@ -40,7 +40,11 @@ impl<'s> Namesakes<'s> {
 
     pub fn stored_in(&mut self, key: Option<Atom>) -> Use<'s> {
         let Some(key) = key.filter(|key| index_of_key(key).is_none()) else { return Use::Escape };
-        all([Use::Escape, likely(Use::All(self.fields.entry(key).or_default().clone()))])
+        all([Use::Escape, likely(self.field(key))])
+    }
+
+    pub fn field(&mut self, key: Atom) -> Use<'s> {
+        Use::All(self.fields.entry(key).or_default().clone())
     }
 
     /// The argument `index` of `new callee()`, or without that of `super()`.

@@ -1,12 +1,32 @@
-// For the critic: the tuples and objects that a loop still makes anew in each pass, only to read their members.
+// For the critic: the tuples and objects that tidy code still builds, only to read their members.
 import type * as t from "@babel/types";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import { isProduced } from "../../syntax/produced";
-import { contains, isLoop, literalKey, walk } from "../../syntax/walk";
+import { contains, isLoop, literalKey, unwrap, walk } from "../../syntax/walk";
 import { definitionsIn, layoutOf, type Definition } from "./carried-forms";
-import { Census } from "./census";
+import { Census, type Tally } from "./census";
 
-/** The variables that hold them. */
+/** The local arrays that start blank, and that the copies of some code fill. */
+export function findScratch({ tallies }: Census): Binding[] {
+  const isScratch = ({ declarator, reads, parts }: Tally): boolean => {
+    if (!declarator?.init || !isBlank(declarator.init) || reads !== parts.length) return false;
+    const keys = parts.map(({ node }) => ("object" in node && literalKey(node)) || "");
+    const fillings = parts.filter(({ role }) => role !== "read").map(({ node }) => node.loc);
+    const isRepeated = new Set(fillings).size < fillings.length;
+    return isRepeated && keys.every((key) => /^(\d+|push|length)$/.test(key));
+  };
+  return [...tallies].flatMap(([binding, tally]) => (isScratch(tally) ? [binding] : []));
+}
+
+function isBlank(code: t.Expression): boolean {
+  const node = unwrap(code);
+  if (node.type === "ArrayExpression") return node.elements.length === 0;
+  if (node.type !== "NewExpression" || node.arguments[0]?.type !== "NumericLiteral") return false;
+  const type = bindingOf(node.callee);
+  return type?.kind === "global" && /^(Float64)?Array$/.test(type.name);
+}
+
+/** The variables to which a loop gives a new literal in each pass. */
 export function findRebuilt(statements: t.Statement[]): Binding[] {
   const found: Binding[] = [];
   for (const statement of statements)

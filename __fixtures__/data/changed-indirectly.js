@@ -11,6 +11,8 @@ const CALLED = typleConst([[1]]);
 const MAPPED = typleConst([{ row: [1, 2] }]);
 const REDUCED = typleConst([[1], [2]]);
 const COPIED = typleConst([[1]]);
+const QUEUED = typleConst([[1]]);
+const CACHED = typleConst([[1]]);
 const ONLY_READ = typleConst([[1]]);
 
 class Counter {
@@ -55,7 +57,20 @@ export default function main(log) {
   log(first(CONSTRUCTED), first(INHERITED), first(BY_FUNCTION), first(CALLED));
   log(first(IN_PRIVATE_FIELD), first(IN_PRIVATE_METHOD), first(REDUCED), first(COPIED));
   log(typleFor(MAPPED, ({ row }) => row[1]));
-  log(first(ONLY_READ));
+  const queue = [];
+  const cache = new Map();
+  queue.push(QUEUED[0]);
+  cache.set("row", CACHED[0]);
+  queue[0][0] = cache.get("row")[0] = 9;
+  log(first(QUEUED), first(CACHED), first(ONLY_READ));
+
+  const shown = [[0]];
+  const counting = {
+    toString() {
+      return String(++this.shown[0][0]);
+    },
+  };
+  log(`${{ shown, ...counting }}`, first(shown));
 
   const tally = { n: 1 };
   bump(tally);
