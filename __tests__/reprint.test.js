@@ -25,6 +25,15 @@ function withoutSemicolons(name, code) {
   return canonical(name, bare) === canonical(name, code) ? bare : code;
 }
 
+test("where the host makes no source maps, the code is the same and has no mappings", () => {
+  for (const { name, source, options } of valid) {
+    const file = { name, code: source };
+    const unmapped = expandAlone({ ...file, isUnmapped: true }, options);
+    expect(unmapped?.code).toBe(expandAlone(file, options)?.code);
+    expect(unmapped?.map.mappings ?? "").toMatch(/^;*$/);
+  }
+});
+
 describe.each([
   ["as written", (_, code) => code],
   [

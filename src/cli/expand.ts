@@ -7,11 +7,10 @@ import { runSync, type Steps } from "../link/host";
 import type { Following } from "../link/link";
 import { COMPONENT } from "../standalone/component/blocks";
 import { expandComponent } from "../standalone/component/expand";
-import { expandLinkedTree, expandModule } from "../standalone/expand";
+import { expandLinkedTree, expandModule, reprint } from "../standalone/expand";
 import { withinStack } from "../text/failure";
 import { parse } from "../text/parse";
 import type { Printed } from "../text/print";
-import { editsBetween } from "../text/reprint/edits";
 import { splice } from "../text/reprint/splice";
 import { chainMaps, detachMap } from "../text/source-maps";
 import { explain, FAILED, Misuse, PASSED } from "./exit";
@@ -54,11 +53,11 @@ function expandFile(name: string, options: ExpandOptions, following?: Following)
   const path = resolve(name);
   const { code, map } = detachMap(text, path);
   const file = { name, code };
-  const printed = runSync(expandText(file, options, following)) ?? splice(file, []);
+  const printed = runSync(expandSource(file, options, following)) ?? splice(file, []);
   return { code: printed.code, map: chainMaps(printed.map, map, path), mark };
 }
 
-function* expandText(
+function* expandSource(
   file: SourceFile,
   { overloads, limits }: ExpandOptions,
   following?: Following,
@@ -70,9 +69,7 @@ function* expandText(
     withOverloads(file, limits, console.error, following),
   );
   yield* expandLinkedTree(program, file, limits, {}, following);
-  return withinStack(file, () =>
-    splice(file, editsBetween(parse(file).program, program, file.code)),
-  );
+  return reprint(file, { before: parse(file).program, after: program });
 }
 
 function printOutputs(outputs: Map<string, Output>): void {

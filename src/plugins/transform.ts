@@ -28,6 +28,8 @@ export interface Host
   /** What the other modules of this build have read already. */
   modules: Modules;
   warn(message: string): void;
+  /** It makes no source maps in this build. */
+  isUnmapped?: boolean;
 }
 
 export const NAME = "typle.macro";
@@ -55,7 +57,7 @@ export function* transformSteps(
   settings: Settings,
   host: Host,
 ): Steps<Printed | undefined> {
-  const file = { name: nameOf(path), code, language };
+  const file = { name: nameOf(path), code, language, isUnmapped: host.isUnmapped };
   const following = settings.followsImports ? followingOf(path, settings, host) : undefined;
   try {
     return yield* COMPONENT.test(path)

@@ -6,6 +6,7 @@ import { boundIdentifiers, withoutExport } from "../engine/syntax/declarations";
 import { fileOf } from "../engine/syntax/files";
 import { walk } from "../engine/syntax/walk";
 import { loadBabel } from "../text/peer";
+import type { Change } from "./expand";
 
 /** Of a statement at the top of a file, or of a member of a class there. */
 export interface Cost {
@@ -65,13 +66,8 @@ export class CopyCounter implements Observer {
   }
 }
 
-/** `after` is what `before` was expanded to, with `copies`. */
-export function costsOf(
-  file: SourceFile,
-  before: t.Program,
-  after: t.Program,
-  copies: Copies[],
-): Cost[] {
+/** `copies` are those that the change wrote. */
+export function costsOf(file: SourceFile, { before, after }: Change, copies: Copies[]): Cost[] {
   const costs = new Map<t.Node, Cost>();
   const sources = before.body.flatMap((statement) => partsOf(statement));
   for (const { user, count } of copies) {

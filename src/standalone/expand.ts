@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { asBuildErrors, type SourceFile } from "../engine/errors";
 import type { Settings } from "../engine/expand/expansion";
 import { readOptions, type Options } from "../engine/options";
+import { PACKAGE } from "../engine/find/imports";
 import type { Links } from "../engine/links";
 import { expandUnit } from "../engine/pipeline";
 import { readUnit } from "../engine/unit";
@@ -26,20 +27,40 @@ export function* expandModule(
   options: Options,
   following?: Following,
 ): Steps<Printed | undefined> {
+  const change = yield* expandText(file, options, {}, following);
+  return change && reprint(file, change);
+}
+
+/** The trees of `file`, as it is written and expanded. Nothing if it imports no macro. */
+export function* expandText(
+  file: Source,
+  options: Options,
+  hooks: Hooks,
+  following?: Following,
+): Steps<Change | undefined> {
   const { program } = parse(file);
+  if (!file.code.includes(PACKAGE)) return undefined;
   const written = [...program.body];
-  const original = withinStack(file, () => clone(program));
-  if (!(yield* expandLinkedTree(program, file, options, {}, following))) return undefined;
+  const before = withinStack(file, () => clone(program));
+  if (!(yield* expandLinkedTree(program, file, options, hooks, following))) return undefined;
   const kept = new Set(program.body);
   // A statement that kept its node is unchanged, unless a `require` was taken from inside it. With
   // the same children on both sides, the comparison ends at its top.
-  original.body = original.body.map((copy, i) => {
+  before.body = before.body.map((copy, i) => {
     const { start, end, leadingComments, trailingComments } = copy;
-    const isSame =
-      kept.has(written[i]) && !file.code.slice(start ?? 0, end ?? 0).includes("typle.macro");
+    const isSame = kept.has(written[i]) && !file.code.slice(start ?? 0, end ?? 0).includes(PACKAGE);
     return isSame ? { ...written[i], leadingComments, trailingComments } : copy;
   });
-  return withinStack(file, () => splice(file, editsBetween(original, program, file.code)));
+  return { before, after: program };
+}
+
+export interface Change {
+  before: t.Program;
+  after: t.Program;
+}
+
+export function reprint(file: SourceFile, { before, after }: Change): Printed {
+  return withinStack(file, () => splice(file, editsBetween(before, after, file.code)));
 }
 
 /** The engine's settings that no option of the user's decides. */

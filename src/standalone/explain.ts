@@ -1,19 +1,16 @@
 // What an expansion cost and what it left to run time, for the command, ESLint and the playground.
 import type { Options } from "../engine/options";
 import type { Remark } from "../engine/remarks";
-import { clone } from "../engine/syntax/walk";
 import { runSync } from "../link/host";
 import type { Following } from "../link/link";
 import { COMPONENT } from "./component/blocks";
 import { expandComponent } from "./component/expand";
 import { CopyCounter, costsOf, type Cost } from "./costs";
-import { expandLinkedTree } from "./expand";
+import { expandLinkedTree, expandText, reprint } from "./expand";
 import { withinStack } from "../text/failure";
 import { parse, type Source } from "../text/parse";
 import type { Printed } from "../text/print";
 import { remarksFor } from "./remarks";
-import { editsBetween } from "../text/reprint/edits";
-import { splice } from "../text/reprint/splice";
 
 export type { Cost, Remark };
 
@@ -31,17 +28,15 @@ export function explainSource(
   options: Options = {},
   following?: Following,
 ): Explanation {
-  const { program } = parse(file);
-  const original = withinStack(file, () => clone(program));
   const [remarks, linking] = remarksFor(file, following);
   const observer = new CopyCounter();
-  if (!runSync(expandLinkedTree(program, file, options, { remarks, observer }, linking)))
-    return { expansion: undefined, remarks: [], functions: [] };
-  return withinStack(file, () => ({
-    functions: costsOf(file, original, program, observer.copies),
-    expansion: splice(file, editsBetween(original, program, file.code)),
+  const change = runSync(expandText(file, options, { remarks, observer }, linking));
+  if (!change) return { expansion: undefined, remarks: [], functions: [] };
+  return {
+    functions: withinStack(file, () => costsOf(file, change, observer.copies)),
+    expansion: reprint(file, change),
     remarks: remarks.all,
-  }));
+  };
 }
 
 /** The remarks alone, which costs less. `file` may be a component. */

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import type { SourceMapSegment } from "@jridgewell/trace-mapping";
 import type { SourceFile } from "../engine/errors";
 import { loadBabel } from "./peer";
 
@@ -16,7 +17,13 @@ export interface Printed {
   map: SourceMap;
 }
 
-export function print(ast: t.File | t.Program, file: SourceFile): Printed {
-  const options = { compact: false, sourceMaps: true, sourceFileName: file.name };
-  return loadBabel().generate(ast, options, file.code) as unknown as Printed;
+/** Code whose map is not encoded yet. */
+export interface Fragment {
+  code: string;
+  decodedMap?: { sources: string[]; names: string[]; mappings: SourceMapSegment[][] };
+}
+
+export function print(ast: t.File | t.Program, file: SourceFile): Fragment {
+  const options = { compact: false, sourceMaps: !file.isUnmapped, sourceFileName: file.name };
+  return loadBabel().generate(ast, options, file.code) as unknown as Fragment;
 }

@@ -5,7 +5,7 @@ import { StatementList } from "../syntax/comments";
 import { forEachChild, isMember, isTypeSyntax, literalKey, unwrap } from "../syntax/walk";
 import { isMacroName } from "./macros";
 
-const PACKAGE = "typle.macro";
+export const PACKAGE = "typle.macro";
 // prettier-ignore
 const INTEROP = new Set<string | undefined>([
   "__importStar", "__toESM", "_interopNamespace", "_interopNamespaceDefault", "_interopRequireWildcard",

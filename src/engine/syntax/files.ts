@@ -5,6 +5,8 @@ export interface SourceFile {
   /** The path to show in errors and source maps. */
   name: string;
   code: string;
+  /** The host would throw its source map away, so that may have no mappings. */
+  isUnmapped?: boolean;
 }
 
 const FILE = Symbol("file");

@@ -6,7 +6,9 @@ export interface Resolved {
 /** The part of `this` that the hooks use. */
 export interface Context {
   /** Vite builds for a browser and a server side by side, and may resolve differently for each. */
-  environment?: { config: { consumer?: string } };
+  environment?: {
+    config: { consumer?: string; command?: string; build?: { sourcemap?: unknown } };
+  };
   resolve(specifier: string, importer: string): Promise<Resolved | null>;
   addWatchFile(path: string): void;
   getModuleInfo(id: string): { attributes?: Record<string, string> } | null;

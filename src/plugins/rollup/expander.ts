@@ -49,6 +49,7 @@ export class Expander {
       const printed = await transform(module, this.settings, {
         ...this.finder(context),
         modules,
+        isUnmapped: isUnmapped(context),
         watch: (path) => void outcome.watched.add(path),
         warn: (message) => void outcome.warnings.push(message),
       });
@@ -104,6 +105,11 @@ function moduleOf(id: string, code: string, { moduleType }: Details = {}): Modul
   if (told || EXTENSION.test(path)) return { path, code, language: told };
   // A script cut from another kind of file: `index.html?html-proxy&index=0.js`.
   if (EXTENSION.test(query)) return { path, code, language: LANGUAGES[extname(query).slice(1)] };
+}
+
+/** Only Vite says so before it writes. Its own plugins go by the same setting. */
+function isUnmapped({ environment }: Context): boolean {
+  return environment?.config.command === "build" && environment.config.build?.sourcemap === false;
 }
 
 /** Only Rollup has the attributes of an import. Vite's dev server throws for a field that it lacks. */

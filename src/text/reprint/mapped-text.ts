@@ -1,16 +1,16 @@
 import {
-  decodedMappings,
   encodedMappings,
   presortedDecodedMap,
-  TraceMap,
   type SourceMapSegment,
 } from "@jridgewell/trace-mapping";
 import type { SourceFile } from "../../engine/errors";
-import type { Printed } from "../print";
+import type { Fragment, Printed } from "../print";
 
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 /** A line break, or the start of something that a stack trace or a debugger could point at. */
 const MARK = /(\r\n?|[\n\u2028\u2029])|[\w$]+|\S/g;
+
+const NO_MAP: Required<Fragment>["decodedMap"] = { sources: [], names: [], mappings: [] };
 
 /** New text, made in one pass over a file from its own text and printed code, with its source map. */
 export class MappedText {
@@ -33,7 +33,7 @@ export class MappedText {
   keepUpTo(end: number): void {
     const text = this.file.code.slice(this.position, end);
     let lineStart = this.position - this.column;
-    for (const mark of text.matchAll(MARK)) {
+    for (const mark of this.file.isUnmapped ? [] : text.matchAll(MARK)) {
       const at = this.position + mark.index;
       if (mark[1]) {
         this.lines.push([]);
@@ -64,16 +64,20 @@ export class MappedText {
   }
 
   /** Writes code whose own map leads to the file or to `others`, with an indent for each of its lines. */
-  writePrinted({ code, map }: Printed, indents: string[], others: SourceFile[]): void {
+  writePrinted(
+    { code, decodedMap: map = NO_MAP }: Fragment,
+    indents: string[],
+    others: SourceFile[],
+  ): void {
     for (const other of others) if (!this.others.includes(other)) this.others.push(other);
     const sources = map.sources.map(
       (name) => this.others.findIndex((other) => other.name.replaceAll("\\", "/") === name) + 1,
     );
-    const mappings = decodedMappings(new TraceMap(map));
+
     for (const [i, line] of code.split(/\r?\n/).entries()) {
       if (i > 0) this.breakLine();
       if (line !== "") this.append(indents[i] ?? "");
-      for (const segment of mappings[i] ?? []) {
+      for (const segment of map.mappings[i] ?? []) {
         segment[0] += this.column;
         if (segment.length !== 1) segment[1] = sources[segment[1]];
         if (segment.length === 5) segment[4] = this.indexOfName(map.names[segment[4]]);

@@ -10,10 +10,14 @@ import { CONTINUATION, type Edit } from "./run";
 export function splice(file: SourceFile, edits: Edit[]): Printed {
   const { code } = file;
   const newline = /\r\n?|\n/.exec(code)?.[0] ?? "\n";
-  dropRepeatedComments(edits);
+  const contents = edits.map(({ nodes }) => contentsOf(nodes));
+  dropRepeatedComments(
+    edits,
+    contents.flatMap(({ commented }) => commented),
+  );
   const text = new MappedText(file, newline);
   const lineUpTo = lineReader(code);
-  for (const { start, end, nodes, side, followsOpenStatement } of edits) {
+  for (const [i, { start, end, nodes, side, followsOpenStatement }] of edits.entries()) {
     const before = lineUpTo(start);
     const after = blankRestOfLine(code, end);
     if (nodes.length === 0) {
@@ -22,8 +26,8 @@ export function splice(file: SourceFile, edits: Edit[]): Printed {
       text.skipTo(isAlone ? end + after.length : end);
       continue;
     }
-    const program = programOf(nodes);
-    const printed = print(program, file);
+    const printed = print(programOf(nodes), file);
+    const { longLiterals, otherFiles } = contents[i];
     // Several lines cannot start in the middle of `{ a(); }`.
     const opensBlock = before.trimEnd().endsWith("{") && printed.code.includes("\n");
     const indent = (/^[ \t]*/.exec(before) as RegExpExecArray)[0] + (opensBlock ? "  " : "");
@@ -31,7 +35,7 @@ export function splice(file: SourceFile, edits: Edit[]): Printed {
     text.keepUpTo(opensBlock ? start - before.length + before.trimEnd().length : start);
     if (side === "below" || opensBlock) text.write(`\n${indent}`);
     if (followsOpenStatement && CONTINUATION.test(printed.code)) text.write(";");
-    text.writePrinted(printed, indentsOf(program, printed.code, indent), otherFilesIn(program));
+    text.writePrinted(printed, indentsOf(longLiterals, printed.code, indent), [...otherFiles]);
     if (side === "above" || (endsInComment && after === undefined)) text.write(`\n${indent}`);
     text.skipTo(end);
   }
@@ -39,10 +43,24 @@ export function splice(file: SourceFile, edits: Edit[]): Printed {
   return text.finish();
 }
 
-function otherFilesIn(program: t.Program): SourceFile[] {
-  const files = new Set<SourceFile | undefined>();
-  walk(program, (node) => void files.add(fileOf(node)));
-  return [...files].filter((file) => file !== undefined);
+/** What it takes to know of some nodes to put their code into a text. */
+interface Contents {
+  commented: t.Node[];
+  /** The templates and strings that span lines. */
+  longLiterals: Set<string>;
+  otherFiles: Set<SourceFile>;
+}
+
+function contentsOf(nodes: t.Node[]): Contents {
+  const found: Contents = { commented: [], longLiterals: new Set(), otherFiles: new Set() };
+  walk(programOf(nodes), (node) => {
+    if (node.leadingComments || node.trailingComments) found.commented.push(node);
+    const raw = node.type === "TemplateElement" ? node.value.raw : node.extra?.raw;
+    if (typeof raw === "string" && raw.includes("\n")) found.longLiterals.add(raw);
+    const file = fileOf(node);
+    if (file) found.otherFiles.add(file);
+  });
+  return found;
 }
 
 /** Gives the line up to each of some rising positions. It reads on, as a minified file is one line. */
@@ -63,16 +81,14 @@ function blankRestOfLine(code: string, position: number): string | undefined {
 }
 
 /** No comment is to appear twice: kept and printed, or after one edit and inside another. */
-function dropRepeatedComments(edits: Edit[]): void {
+function dropRepeatedComments(edits: Edit[], commented: t.Node[]): void {
   const staying = new Set(edits.flatMap((edit) => edit.staying ?? []).map(({ start }) => start));
   const leading = new Set<number | undefined>();
   const isPrinted = ({ start }: t.Comment): boolean => !staying.has(start);
-  for (const { nodes } of edits) {
-    walk(programOf(nodes), (node) => {
-      node.leadingComments &&= node.leadingComments.filter(isPrinted);
-      node.trailingComments &&= node.trailingComments.filter(isPrinted);
-      for (const { start } of node.leadingComments ?? []) leading.add(start);
-    });
+  for (const node of commented) {
+    node.leadingComments &&= node.leadingComments.filter(isPrinted);
+    node.trailingComments &&= node.trailingComments.filter(isPrinted);
+    for (const { start } of node.leadingComments ?? []) leading.add(start);
   }
   for (const last of edits.flatMap(({ nodes }) => nodes.slice(-1))) {
     last.trailingComments &&= last.trailingComments.filter(({ start }) => !leading.has(start));
@@ -84,13 +100,8 @@ function programOf(nodes: t.Node[]): t.Program {
 }
 
 /** Each line but the first takes `indent`, unless that would change a template or a string. */
-function indentsOf(program: t.Program, printed: string, indent: string): string[] {
+function indentsOf(literals: Set<string>, printed: string, indent: string): string[] {
   if (indent === "") return [];
-  const literals = new Set<string>();
-  walk(program, (node) => {
-    const raw = node.type === "TemplateElement" ? node.value.raw : node.extra?.raw;
-    if (typeof raw === "string" && raw.includes("\n")) literals.add(raw);
-  });
   const isLiteral = new Uint8Array(printed.length);
   for (const raw of literals) {
     for (let at = -1; (at = printed.indexOf(raw, at + 1)) >= 0;)
