@@ -5,10 +5,13 @@ import { splitEffects } from "../syntax/sequence";
 import { literalKey, unwrap } from "../syntax/walk";
 import { shapeOf } from "./evaluate";
 import type { Fact, Knowledge } from "./knowledge";
-import { isTuple, UNKNOWN } from "./value";
+import { plainItems } from "./literals";
+import { ANY_TUPLE, isTuple, UNKNOWN } from "./value";
 
 export function factOfVariable(knowledge: Knowledge, binding: Binding, code: t.Expression): Fact {
-  const fact = shapeOf(knowledge, code);
+  // Any other array takes a search of the whole file.
+  const isCollector = binding.resize !== undefined && plainItems(code)?.length === 0;
+  const fact: Fact = isCollector ? { value: ANY_TUPLE } : shapeOf(knowledge, code);
   const { value } = fact;
   if (value === UNKNOWN) return isCount(knowledge, code) ? { ...fact, isCount: true } : fact;
   if (!isTuple(value)) return fact;

@@ -4,6 +4,7 @@ use swc_core::ecma::ast::*;
 
 use super::evaluate::shape_of;
 use super::knowledge::{Fact, Knower, Resize, fact_of};
+use super::literals::plain_items;
 use super::value::{Known, Tuple};
 use crate::syntax::binding::Var;
 use crate::syntax::produced::unmarked;
@@ -11,7 +12,10 @@ use crate::syntax::sequence::after_effects;
 use crate::syntax::walk::{as_arithmetic, as_length, callee_of};
 
 pub fn fact_of_variable<'s>(x: &mut dyn Knower<'s>, var: Var, code: &Expr) -> Fact<'s> {
-    let fact = shape_of(x, code);
+    // Any other array takes a search of the whole file.
+    let is_collector =
+        x.bindings()[var].resize.is_some() && plain_items(code).is_some_and(<[_]>::is_empty);
+    let fact = if is_collector { Fact::of(Tuple::of_any_length()) } else { shape_of(x, code) };
     let tuple = match &fact.value {
         Known::Unknown => return Fact { is_count: is_count(x, code), ..fact },
         Known::Tuple(tuple) => tuple,

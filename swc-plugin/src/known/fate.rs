@@ -111,7 +111,7 @@ type StateKey = (bool, bool, Option<Rc<str>>, Vec<(Key, Address)>);
 pub fn search_fate<'s>(flow: &Flow<'s>, bindings: &Bindings<'s>, origin: &Origin<'s>) -> Fate {
     let fate = Fate { fixed: true, needs_length: 0.0, ..Fate::LOST };
     let mut search = Search { flow, bindings, origin, fate, seen: FxHashMap::default(), visits: 0 };
-    let how = flow.uses.get(&origin.node).cloned().unwrap_or(Use::Escape);
+    let how = flow.use_of(origin.node).cloned().unwrap_or(Use::Escape);
     let start = State {
         path: Vec::new(),
         activation: origin.activation.clone(),
@@ -297,7 +297,7 @@ impl<'s> Search<'_, 's> {
         let flow = self.flow;
         let own = calls_around(&state.activation).find(|call| call.node == from);
         if let Some((call, caller)) = own.and_then(|own| own.site.as_ref())
-            && let Some(result) = flow.results.get(call)
+            && let Some(result) = flow.use_of_result(*call)
         {
             return self.follow(result, &State { in_call: false, ..state.within(caller.clone()) });
         }

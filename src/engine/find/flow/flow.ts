@@ -284,13 +284,13 @@ export class Flow {
       if (index === 0 && builtIn) return builtIn;
       const passed: Use = { kind: "argument", callee, call: node, index };
       const guess =
-        index !== undefined && useByNamesake(node, index, use, (object) => this.useOf(object));
+        index !== undefined && useByNamesake(node, index, use, (object) => this.useOfName(object));
       return guess ? all(passed, likely(guess)) : passed;
     });
   }
 
   /** How the variable or the field that `code` names is used. */
-  private useOf(code: t.Node): Use {
+  private useOfName(code: t.Node): Use {
     const node = unwrap(code);
     const binding = bindingOf(node);
     if (binding) return this.variable(binding);

@@ -38,10 +38,10 @@ pub struct FunctionFlow<'s> {
 #[derive(Default)]
 pub struct Flow<'s> {
     /// For each literal, call and pattern, how its value is used.
-    pub uses: FxHashMap<Address, Use<'s>>,
-    /// For each call, how the result of the function is used. A macro's function is its callback.
-    pub results: FxHashMap<Address, Use<'s>>,
-    functions: FxHashMap<Address, FunctionFlow<'s>>,
+    uses: FxHashMap<Address, Box<Use<'s>>>,
+    /// For each macro, how the result of its callback is used.
+    results: FxHashMap<Address, Box<Use<'s>>>,
+    functions: FxHashMap<Address, Box<FunctionFlow<'s>>>,
     /// How many steps the searches in this file have taken.
     pub steps: Cell<usize>,
     pub namesakes: Namesakes<'s>,
@@ -54,6 +54,15 @@ impl<'s> Flow<'s> {
             Finder { bindings, flow, variables, implicit_receiver, current: None, owner: None };
         statements.iter().for_each(|statement| finder.visit(Node::Stmt(statement), Use::Escape));
         finder.flow
+    }
+
+    pub fn use_of(&self, node: Address) -> Option<&Use<'s>> {
+        self.uses.get(&node).map(Box::as_ref)
+    }
+
+    /// How the result of the function of `call` is used. A macro's function is its callback.
+    pub fn use_of_result(&self, call: Address) -> Option<&Use<'s>> {
+        self.results.get(&call).map(Box::as_ref).or_else(|| self.use_of(call))
     }
 
     pub fn function(&self, node: Callable) -> &FunctionFlow<'s> {
@@ -79,7 +88,7 @@ impl<'s> Finder<'_, '_, 's> {
     }
 
     fn owner(&mut self) -> Option<&mut FunctionFlow<'s>> {
-        self.flow.functions.get_mut(&self.owner?)
+        self.flow.functions.get_mut(&self.owner?).map(Box::as_mut)
     }
 
     fn use_this(&mut self, how: Use<'s>) {
@@ -146,7 +155,7 @@ impl<'s> Finder<'_, '_, 's> {
                 return self.construction(None, &call.args);
             }
             Expr::New(NewExpr { callee, args, .. }) => {
-                self.flow.uses.insert(address(code), how);
+                self.flow.uses.insert(address(code), how.into());
                 self.value(callee, Use::Escape);
                 return self.construction(Some(callee), args.as_deref().unwrap_or_default());
             }
@@ -282,7 +291,7 @@ impl<'s> Finder<'_, '_, 's> {
             }
             _ => Use::Escape,
         };
-        self.flow.uses.insert(address(node), how.clone());
+        self.flow.uses.insert(address(node), how.clone().into());
         how
     }
 
@@ -331,13 +340,13 @@ impl<'s> Finder<'_, '_, 's> {
             let kept = stored(key, Holder::Array, how.clone());
             self.value(expr, if spread.is_some() { each_member(kept) } else { kept });
         }
-        self.flow.uses.insert(address(code), how);
+        self.flow.uses.insert(address(code), how.into());
     }
 
     fn object(&mut self, code: &Expr, node: &'s ObjectLit, outside: Use<'s>) {
         let uses = variable(vec![outside]);
         let how = Use::All(uses.clone());
-        self.flow.uses.insert(address(code), how.clone());
+        self.flow.uses.insert(address(code), how.clone().into());
         let of_members = if has_hidden_calls(node) { all([how, Use::Escape]) } else { how };
         for entry in Entry::all(node) {
             let Some(key) = entry.key() else {
@@ -362,15 +371,15 @@ impl<'s> Finder<'_, '_, 's> {
     }
 
     fn call(&mut self, code: &'s Expr, callee: &'s Expr, args: &'s [ExprOrSpread], how: Use<'s>) {
-        self.flow.uses.insert(address(code), how.clone());
+        self.flow.uses.insert(address(code), how.clone().into());
         if let Some(call) = self.bindings.as_macro_call(code) {
             return self.macro_call(call, how);
         }
-        self.flow.results.insert(address(code), how.clone());
         self.callee(callee, args, how.clone());
         let built_in = use_by_built_in(self.bindings, callee, how.clone(), code);
         self.items(args, |finder, index| {
-            let guess = |index| use_by_namesake(code, index, &how, |object| finder.use_of(object));
+            let guess =
+                |index| use_by_namesake(code, index, &how, |object| finder.use_of_name(object));
             let passed = Use::Argument { callee, call: Some(code), index };
             match (&built_in, index.and_then(guess)) {
                 (Some(how), _) if index == Some(0) => how.clone(),
@@ -381,7 +390,7 @@ impl<'s> Finder<'_, '_, 's> {
     }
 
     /// How the variable or the field that `code` names is used.
-    fn use_of(&mut self, code: &Expr) -> Use<'s> {
+    fn use_of_name(&mut self, code: &Expr) -> Use<'s> {
         if let Some(var) = var_of(code) {
             return Use::All(self.variable(var));
         }
@@ -424,7 +433,7 @@ impl<'s> Finder<'_, '_, 's> {
             Macro::For => collected(how),
             _ => copied_to(how),
         };
-        self.flow.results.insert(address(call.node), result.clone());
+        self.flow.results.insert(address(call.node), result.clone().into());
         let is_fold = call.name == Macro::Fold;
         for (i, argument) in others.iter().enumerate() {
             let is_init = is_fold && i == others.len() - 1;
@@ -445,7 +454,7 @@ impl<'s> Finder<'_, '_, 's> {
         let (key, outer, owner) = (node.address(), self.current, self.owner);
         let (parameters, receiver, results) = Default::default();
         let flow = FunctionFlow { outer, own, parameters, rest: Use::Read, receiver, results };
-        self.flow.functions.insert(key, flow);
+        self.flow.functions.insert(key, flow.into());
         self.current = Some(node);
         self.owner = if node.is_arrow() { owner } else { Some(key) };
         let (mut parameters, mut rest) = (Vec::with_capacity(parts.params.len()), Use::Read);
