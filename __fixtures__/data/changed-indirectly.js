@@ -4,6 +4,7 @@ const first = typleInline((rows) => rows[0][0]);
 
 const CONSTRUCTED = typleConst([[1]]);
 const INHERITED = typleConst([[1]]);
+const FORWARDED = typleConst([[1]]);
 const BY_FUNCTION = typleConst([[1]]);
 const IN_PRIVATE_FIELD = typleConst([[1]]);
 const IN_PRIVATE_METHOD = typleConst([[1]]);
@@ -37,6 +38,14 @@ class Heir extends Counter {
   }
 }
 
+class LastHeir extends Counter {}
+
+class Viewer {
+  constructor(row) {
+    this.size = row.length;
+  }
+}
+
 function Clearing(row) {
   row[0] = 0;
 }
@@ -49,6 +58,8 @@ function bump({ n }) {
 export default function main(log) {
   new Counter(CONSTRUCTED[0], ONLY_READ[0]).hit();
   new Heir().hit();
+  new LastHeir(FORWARDED[0]).hit();
+  log(first(FORWARDED), new Viewer(ONLY_READ[0]).size);
   new Clearing(BY_FUNCTION[0]);
   Clearing.call(null, CALLED[0]);
   MAPPED.map(({ row }) => row)[0][1] = 5;

@@ -1,4 +1,4 @@
-import { typleInline } from "typle.macro";
+import { typleConst, typleInline } from "typle.macro";
 
 const place = typleInline((x, options) => {
   const { scale, offset } = { scale: 1, offset: 0, ...options };
@@ -6,7 +6,11 @@ const place = typleInline((x, options) => {
 });
 const moved = typleInline((point, by) => ({ ...point, x: point.x + by }));
 
+const LOST = typleConst({ x: 1 });
+
 export default function main(log) {
+  new Map([[0, LOST]]).get(0).y = 2;
+  log(moved(LOST, 1));
   log(place(log(3), { scale: log(2) }), place(log(3), {}));
   const point = { x: log(1), y: log(2) };
   log(moved(point, log(5)));

@@ -14,6 +14,7 @@ const swapped = typleInline((p) => ({ y: p.x, x: p.y }));
 
 function centre(points) {
   let sum = { x: 0, y: 0 },
+    // of the points so far
     count = 0;
   for (const point of points) {
     sum = add(sum, point);
@@ -31,7 +32,11 @@ function walk(names) {
 
 function digits(n, base) {
   let q, r;
-  ({ q, r } = divide(n, base));
+  ({
+    // the quotient
+    q,
+    r,
+  } = divide(n, base));
   return [q, r];
 }
 

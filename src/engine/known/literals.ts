@@ -56,12 +56,14 @@ export function valueOfObject(knowledge: Knowledge, node: t.ObjectExpression): K
   const fate = knowledge.fateOf(node);
   if (!fate.fixed) return UNKNOWN;
   const members = new Map<string, Known>();
+  let { strays } = fate;
   for (const entry of node.properties) {
     if (entry.type === "SpreadElement") {
       const part = valueOf(knowledge, entry.argument);
       if (isStatic(part) && typeof part !== "string") continue;
       if (!isObject(part) || part.isEnum) return UNKNOWN;
       for (const [key, value] of part.members) members.set(key, value);
+      strays ||= part.strays;
       continue;
     }
     const key = entry.computed ? valueOf(knowledge, entry.key) : (writtenKey(entry) ?? UNKNOWN);
@@ -72,7 +74,7 @@ export function valueOfObject(knowledge: Knowledge, node: t.ObjectExpression): K
   }
   if (isAtRisk(fate) && [...members.keys()].some((key) => knowledge.assigns(key))) return UNKNOWN;
   const mayChangeItself = [...IMPLICIT_METHODS].some((key) => mayUseThis(members.get(key)));
-  return mayChangeItself ? UNKNOWN : { kind: "object", members: inKeyOrder(members) };
+  return mayChangeItself ? UNKNOWN : { kind: "object", members: inKeyOrder(members), strays };
 }
 
 /** A literal that is only nested in a `typleConst` may not be meant by it, so a sign of a change is enough. */

@@ -29,6 +29,8 @@ export interface KnownObject {
   members: ReadonlyMap<string, Known>;
   /** It has other members too. */
   isEnum?: boolean;
+  /** Only the word of `typleConst` says that it gets no more. */
+  strays?: boolean;
 }
 
 /** A function of the source, with the place where it was made. */

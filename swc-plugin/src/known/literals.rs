@@ -65,7 +65,7 @@ pub fn value_of_object<'s>(
 ) -> Option<Object<'s>> {
     let fate = Some(fate_of(x, code)).filter(|fate| fate.fixed)?;
     let mut methods = x.knowledge().note_of(code).methods.clone().into_iter();
-    let mut members = Members::default();
+    let (mut members, mut strays) = (Members::default(), fate.strays);
     for entry in Entry::all(node) {
         let key = match entry.key() {
             Some(PropName::Computed(key)) => value_of(x, &key.expr).as_static()?.to_key()?,
@@ -76,7 +76,9 @@ pub fn value_of_object<'s>(
             Entry::Spread(part) => match value_of(x, part) {
                 Known::Static(value) if !matches!(value, Primitive::String(_)) => {}
                 part => {
-                    let entries = part.as_plain_object()?.members.entries().iter().cloned();
+                    let part = part.as_plain_object()?;
+                    strays |= part.strays;
+                    let entries = part.members.entries().iter().cloned();
                     entries.for_each(|(key, value)| members.set(key, value));
                 }
             },
@@ -92,8 +94,11 @@ pub fn value_of_object<'s>(
         return None;
     }
     let mut implicit = IMPLICIT_METHODS.iter().filter_map(|&key| members.get(&key.into()));
-    (!implicit.any(may_use_this))
-        .then(|| Object { members: in_key_order(members), ..Object::default() })
+    (!implicit.any(may_use_this)).then(|| Object {
+        members: in_key_order(members),
+        strays,
+        ..Object::default()
+    })
 }
 
 /// A literal that is only nested in a `typleConst` may not be meant by it, so a sign of a change is enough.

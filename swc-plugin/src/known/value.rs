@@ -50,6 +50,8 @@ pub struct Object<'s> {
     pub members: Members<Known<'s>>,
     /// It has other members too.
     pub is_enum: bool,
+    /// Only the word of `typleConst` says that it gets no more.
+    pub strays: bool,
     pub outside: Outside<'s>,
 }
 

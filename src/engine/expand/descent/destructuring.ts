@@ -16,6 +16,7 @@ import {
 } from "../../known/value";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import * as b from "../../syntax/build";
+import { inheritComments } from "../../syntax/comments";
 import { boundIdentifiers } from "../../syntax/declarations";
 import { isDerived, isProduced, produced } from "../../syntax/produced";
 import { splitEffects, takeEffects } from "../../syntax/sequence";
@@ -191,9 +192,12 @@ function bindMembers(
   if (keys.includes(undefined)) return false;
   const held = hold(x, code, "object", target.statements);
   for (const [i, part] of pattern.properties.entries()) {
+    const { length } = target.statements;
     if (part.type === "RestElement")
       bindPattern(x, target, part.argument, restOf(x, held, data, keys.slice(0, i), part));
     else bindPattern(x, target, part.value, readMember(x, held, data, keys[i] as string));
+    if (target.statements[length])
+      inheritComments(target.statements[length], part, target.statements.at(-1));
   }
   return true;
 }

@@ -71,7 +71,8 @@ function mergedEntries(x: Expansion, node: t.ObjectExpression): t.ObjectProperty
 
 function entriesOf(x: Expansion, { argument }: t.SpreadElement): t.ObjectProperty[] | undefined {
   const data = isAliasable(argument) ? valueOf(x.knowledge, argument) : UNKNOWN;
-  if (!isObject(data) || data.isEnum || data.members.size > LONGEST_SPREAD) return undefined;
+  if (!isObject(data) || data.isEnum || data.strays || data.members.size > LONGEST_SPREAD)
+    return undefined;
   const keys = [...data.members.keys()];
   const { properties } = b.object(keys.map((key) => [key, readMember(x, argument, data, key)]));
   return properties as t.ObjectProperty[];

@@ -4,6 +4,7 @@ import { boundIdentifiers, valueParameters } from "../../syntax/declarations";
 import { roleOfChild } from "../../syntax/roles";
 import {
   forEachChild,
+  isClass,
   isDeferred,
   isField,
   isFunction,
@@ -70,6 +71,8 @@ export class Flow {
   private readonly variables = new Map<Binding, Variable>();
   /** The `this` of the methods that the language calls by itself, which a spread could give any object. */
   private readonly implicitReceiver = all();
+  /** How `super()` uses the list of its arguments. */
+  private parent: Use = READ;
   private current: t.Function | undefined;
   /** The function whose `this` and `arguments` these are. */
   private owner: FunctionFlow | undefined;
@@ -94,6 +97,7 @@ export class Flow {
     if (binding?.name === "arguments" && this.owner) this.owner.rest = ESCAPE;
     if (binding) return void (use === READ || this.variable(binding).uses.push(use));
     if (isFunction(node)) return this.function(node, use);
+    if (isClass(node)) return this.class(node);
     if (isMember(node)) return this.read(node, use);
     if (isField(node)) {
       const ofValue = this.namesakes.storedIn(privateName(node.key) ?? writtenKey(node));
@@ -300,13 +304,30 @@ export class Flow {
 
   private construction(node: Call | t.NewExpression, use: Use): void {
     const { callee } = node;
-    const kind = bindingOf(callee)?.kind;
-    const isForeign = kind === "global" || kind === "import";
+    const ofClass =
+      callee.type === "Super" ? this.parent : this.namesakes.constructorOf(nameOf(callee));
     this.uses.set(node, use);
     this.visit(callee, ESCAPE);
-    this.arguments(node.arguments, (index) =>
-      index === undefined || isForeign ? ESCAPE : this.namesakes.constructing(callee, index),
+    this.arguments(node.arguments, (index) => {
+      if (index === undefined) return ESCAPE;
+      const ofFunction: Use = { kind: "argument", callee, index };
+      return all(ESCAPE, likely(all(stored(String(index), ofClass), ofFunction)));
+    });
+  }
+
+  private class(node: t.Class): void {
+    const outer = this.parent;
+    this.parent = this.namesakes.constructorOf(
+      node.superClass ? nameOf(node.superClass) : undefined,
     );
+    this.children(node, ESCAPE);
+    const own = node.body.body.find(
+      (part) => part.type === "ClassMethod" && part.kind === "constructor",
+    );
+    const parameters = this.functions.get(own as t.Function)?.parameters;
+    const uses = parameters?.map((use, i) => member(String(i), use)) ?? [this.parent];
+    this.namesakes.constructorOf(node.id?.name).uses.push(...uses);
+    this.parent = outer;
   }
 
   /** `at` says how an argument is used, given its index. There is none from the first spread on. */
@@ -382,10 +403,8 @@ export class Flow {
     else this.result(node.body);
     // `arguments` has the named ones too.
     if (flow.rest === ESCAPE) flow.parameters = flow.parameters.map((use) => all(use, ESCAPE));
-    if (node.type === "ClassMethod" || node.type === "ClassPrivateMethod") {
-      if (node.kind === "constructor") this.namesakes.addConstructor(flow.parameters);
-      else this.namesakes.addMethod(privateName(node.key) ?? writtenKey(node), node);
-    }
+    if (node.type === "ClassMethod" || node.type === "ClassPrivateMethod")
+      this.namesakes.addMethod(privateName(node.key) ?? writtenKey(node), node);
     this.current = current;
     this.owner = owner;
   }
@@ -396,6 +415,12 @@ export class Flow {
     this.functions.get(from)?.results.push(code);
     this.visit(code, { kind: "returned", from });
   }
+}
+
+/** The `Layer` of `Layer` or of `nets.Layer`. */
+function nameOf(code: t.Node): string | undefined {
+  const node = unwrap(code);
+  return isMember(node) ? memberName(node) : bindingOf(node)?.name;
 }
 
 /** Whether `code` is `this`, or a variable for an object that is made in its declaration. */

@@ -11,8 +11,6 @@ export class Namesakes {
   /** The keys that are assigned on objects which could have come from anywhere. */
   readonly assignedKeys: Set<string | undefined> = new Set();
   private readonly fields = new Map<string, Variable>();
-  /** How the constructors of the file's classes use each argument. */
-  private readonly constructed: Variable[] = [];
 
   addRead(key: string | undefined, use: Use): void {
     if (key !== undefined && use !== READ && use !== ESCAPE) this.field(key).uses.push(use);
@@ -22,19 +20,14 @@ export class Namesakes {
     if (key !== undefined && !this.methods.get(key)?.push(node)) this.methods.set(key, [node]);
   }
 
-  addConstructor(parameters: readonly Use[]): void {
-    parameters.forEach((use, i) => (this.constructed[i] ??= all()).uses.push(use));
+  /** How the classes of that name use the list of their arguments. */
+  constructorOf(name: string | undefined): Variable {
+    return name === undefined ? all() : this.field(`new ${name}`);
   }
 
   storedIn(key: string | undefined): Use {
     const isField = key !== undefined && indexOfKey(key) === undefined;
     return isField ? all(ESCAPE, likely(this.field(key))) : ESCAPE;
-  }
-
-  /** The argument `index` of `new callee()` or `super()`. */
-  constructing(callee: t.Node, index: number): Use {
-    const ofClass = (this.constructed[index] ??= all());
-    return all(ESCAPE, likely(all(ofClass, { kind: "argument", callee, index })));
   }
 
   field(key: string): Variable {

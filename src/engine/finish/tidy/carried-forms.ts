@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { plainItems } from "../../known/literals";
 import { bindingOf, type Binding } from "../../syntax/binding";
+import { inheritComments } from "../../syntax/comments";
 import { isAnonymous, unwrap, writtenKey } from "../../syntax/walk";
 
 /** The keys of a literal, in their order. */
@@ -33,7 +34,8 @@ export function layoutOf(code: t.Expression): Layout | undefined {
 export function valuesOf(literal: t.Expression): t.Expression[] {
   const node = unwrap(literal);
   if (node.type !== "ObjectExpression") return plainItems(node) as t.Expression[];
-  return node.properties.map((entry) => (entry as t.ObjectProperty).value as t.Expression);
+  const entries = node.properties as t.ObjectProperty[];
+  return entries.map((entry) => inheritComments(entry.value as t.Expression, entry));
 }
 
 /** A statement that binds one pattern: `const [a, b] = v`, `v = w` or `let v`. */
@@ -59,7 +61,7 @@ export function definitionsIn(node: t.Node): Definition[] {
 export interface Unpacking {
   source: Binding;
   isArray: boolean;
-  targets: [key: string, target: t.Identifier][];
+  targets: [key: string, target: t.Identifier, part: t.Node][];
 }
 
 export function asUnpacking({ pattern, value }: Definition): Unpacking | undefined {
@@ -72,7 +74,7 @@ export function asUnpacking({ pattern, value }: Definition): Unpacking | undefin
     const [key, target] =
       part.type === "ObjectProperty" ? [writtenKey(part), part.value] : [String(i), part];
     if (key === undefined || target.type !== "Identifier") return undefined;
-    targets.push([key, target]);
+    targets.push([key, target, part]);
   }
   return targets.length > 0 ? { source, isArray, targets } : undefined;
 }

@@ -81,9 +81,16 @@ class Unpacker {
     const concerns = (each: Definition): boolean =>
       this.scalars.has(bindingOf(each.pattern) ?? asUnpacking(each)?.source);
     if (!definitions.some(concerns)) return undefined;
-    const statements = definitions.flatMap((each) =>
-      concerns(each) ? this.definition(each) : this.rewriteChildren(statementOf(each)),
-    );
+    const statements = definitions.flatMap((each, i) => {
+      if (node.type !== "VariableDeclaration") return this.definition(each);
+      const declarator = node.declarations[i];
+      const bare = { ...declarator, leadingComments: null, trailingComments: null };
+      const parts = concerns(each)
+        ? this.definition(each)
+        : [this.rewriteChildren({ ...b.declare(node.kind, []), declarations: [bare] })];
+      inheritComments(parts[0], declarator, parts.at(-1));
+      return parts;
+    });
     inheritComments(statements[0], node, statements.at(-1));
     return statements.map((each) => b.at(each, node));
   }
@@ -93,9 +100,13 @@ class Unpacker {
     const unpacking = asUnpacking(definition);
     const all = this.scalars.get(unpacking?.source ?? bindingOf(pattern)) as Scalars;
     if (unpacking) {
-      return unpacking.targets.map(([key, pattern]) =>
-        statementOf({ kind, pattern, value: produced(b.variable(all.byKey.get(key) as Binding)) }),
-      );
+      return unpacking.targets.map(([key, target, part]) => {
+        const value = produced(b.variable(all.byKey.get(key) as Binding));
+        const code = kind
+          ? b.declare(kind, [[target, value]])
+          : b.statement(b.assign(target, value));
+        return inheritComments(code, part);
+      });
     }
     const scalars = [...all.byKey.values()];
     const value = definition.value && (this.rewrite(definition.value) as t.Expression);
@@ -104,13 +115,6 @@ class Unpacker {
       ? declare(scalars, value)
       : assign(scalars, value as t.Expression, this.results.has(all));
   }
-}
-
-function statementOf({ kind, pattern, value }: Definition): t.Statement {
-  const target = pattern as t.LVal;
-  return kind
-    ? b.declare(kind, [[target, value]])
-    : b.statement(b.assign(target, value as t.Expression));
 }
 
 function declare(scalars: Binding[], value: t.Expression | undefined): t.Statement[] {

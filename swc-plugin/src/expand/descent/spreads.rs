@@ -72,7 +72,7 @@ impl Expansion<'_> {
 
     fn entries_of(&mut self, object: &Expr) -> Option<Vec<PropOrSpread>> {
         let data = self.bindings.is_aliasable(object).then(|| value_of(self, object))?;
-        let members = data.as_plain_object()?.members.entries();
+        let members = data.as_plain_object().filter(|known| !known.strays)?.members.entries();
         (members.len() <= LONGEST_SPREAD).then_some(())?;
         let read =
             members.iter().map(|(key, _)| (key.clone(), self.read_member(object, &data, key)));

@@ -1,6 +1,8 @@
 use std::cell::Cell;
+use std::mem::replace;
 
 use rustc_hash::FxHashMap;
+use swc_core::atoms::Atom;
 use swc_core::ecma::ast::{self, *};
 
 use super::built_ins::{use_by_built_in, use_by_namesake};
@@ -10,7 +12,7 @@ use super::r#use::{
     likely, member, stored, variable,
 };
 use crate::find::macros::MacroCall;
-use crate::syntax::binding::{Bindings, Kind, Macro, Var, var_of};
+use crate::syntax::binding::{Bindings, Macro, Var, var_of};
 use crate::syntax::canonical::{Keyword, is_super, takes_apart, target_of};
 use crate::syntax::declarations::property_names;
 use crate::syntax::tree::{Address, Callable, Node, address};
@@ -49,9 +51,16 @@ pub struct Flow<'s> {
 
 impl<'s> Flow<'s> {
     pub fn of(statements: &'s [Stmt], bindings: &Bindings) -> Self {
-        let (flow, variables, implicit_receiver) = Default::default();
-        let mut finder =
-            Finder { bindings, flow, variables, implicit_receiver, current: None, owner: None };
+        let (flow, variables, implicit_receiver, parent) = Default::default();
+        let mut finder = Finder {
+            bindings,
+            flow,
+            variables,
+            implicit_receiver,
+            parent,
+            current: None,
+            owner: None,
+        };
         statements.iter().for_each(|statement| finder.visit(Node::Stmt(statement), Use::Escape));
         finder.flow
     }
@@ -76,6 +85,8 @@ struct Finder<'a, 'b, 's> {
     variables: FxHashMap<Var, Variable<'s>>,
     /// The `this` of the methods that the language calls by itself, which a spread could give any object.
     implicit_receiver: Variable<'s>,
+    /// How `super()` uses the list of its arguments.
+    parent: Variable<'s>,
     current: Option<Callable<'s>>,
     /// The function whose `this` and `arguments` these are.
     owner: Option<Address>,
@@ -105,7 +116,6 @@ impl<'s> Finder<'_, '_, 's> {
             (_, Node::Written(target)) => _ = self.written(target),
             (_, Node::Pat(pattern)) => _ = self.pattern(pattern),
             (_, Node::Function(function)) => self.function(function, how),
-            (_, Node::Class(class)) => self.class(class),
             (_, Node::Stmt(statement)) => self.statement(statement),
             (_, Node::Declaration(declaration)) => {
                 let is_using = Keyword::of(declaration).is_using();
@@ -149,6 +159,7 @@ impl<'s> Finder<'_, '_, 's> {
             Expr::This(_) => return self.use_this(how),
             _ if is_super(code) => return self.use_this(Use::Change),
             Expr::Array(array) => return self.array(code, array, how),
+            Expr::Class(ClassExpr { ident, class }) => return self.class(ident.as_ref(), class),
             Expr::Object(object) => return self.object(code, object, how),
             Expr::Call(call) if call.callee.is_super_() => {
                 self.use_this(Use::Change);
@@ -207,13 +218,16 @@ impl<'s> Finder<'_, '_, 's> {
                 return self.statement(body);
             }
             Stmt::Return(ReturnStmt { arg: Some(result), .. }) => return self.result(result),
+            Stmt::Decl(Decl::Class(ClassDecl { ident, class, declare: false })) => {
+                return self.class(Some(ident), class);
+            }
             Stmt::Expr(_) | Stmt::If(_) => Use::Read,
             _ => Use::Escape,
         };
         self.children(Node::Stmt(node), of_children);
     }
 
-    fn class(&mut self, node: &'s Class) {
+    fn class(&mut self, name: Option<&Ident>, node: &'s Class) {
         let mut keys = FxHashMap::default();
         for member in &node.body {
             let (key, value) = match member {
@@ -243,6 +257,9 @@ impl<'s> Finder<'_, '_, 's> {
             };
             keys.extend(value.as_deref().map(address).zip(key));
         }
+        let parent =
+            self.flow.namesakes.constructor_of(node.super_class.as_deref().and_then(name_of));
+        let outer = replace(&mut self.parent, parent);
         Node::Class(node).for_each_child(&mut |part| match part {
             Node::Field(value) => {
                 let how = self.flow.namesakes.stored_in(keys.remove(&address(value)));
@@ -250,6 +267,11 @@ impl<'s> Finder<'_, '_, 's> {
             }
             _ => self.visit(part, Use::Escape),
         });
+        let parent = replace(&mut self.parent, outer);
+        let own =
+            node.body.iter().find_map(|it| it.as_constructor().filter(|it| it.body.is_some()));
+        let how = own.map_or(Use::All(parent), |own| self.constructor(own));
+        self.flow.namesakes.constructor_of(name.map(|it| it.sym.clone())).borrow_mut().push(how);
     }
 
     fn access(&mut self, node: &'s MemberExpr, of_object: Use<'s>) {
@@ -400,11 +422,15 @@ impl<'s> Finder<'_, '_, 's> {
 
     /// `new callee()`, or without that `super()`.
     fn construction(&mut self, callee: Option<&'s Expr>, args: &'s [ExprOrSpread]) {
-        let kind = callee.and_then(|callee| self.bindings.of(callee)).map(|it| it.kind);
-        let is_foreign = matches!(kind, Some(Kind::Global | Kind::Import));
-        self.items(args, |finder, index| match index {
-            Some(index) if !is_foreign => finder.flow.namesakes.constructing(callee, index),
-            _ => Use::Escape,
+        let of_class = match callee {
+            Some(callee) => self.flow.namesakes.constructor_of(name_of(callee)),
+            None => self.parent.clone(),
+        };
+        self.items(args, |_, index| {
+            let Some(index) = index else { return Use::Escape };
+            let of_class = stored(Key::index(index), Holder::Array, Use::All(of_class.clone()));
+            let of_function = callee.map_or(Use::Escape, |callee| given_to(callee, index));
+            all([Use::Escape, likely(all([of_class, of_function]))])
         });
     }
 
@@ -475,9 +501,6 @@ impl<'s> Finder<'_, '_, 's> {
             parameters = parameters.into_iter().map(|how| all([how, Use::Escape])).collect();
             rest = Use::Escape;
         }
-        if let Callable::Constructor(constructor) = node {
-            self.constructor(constructor, &parameters);
-        }
         self.flow
             .functions
             .entry(key)
@@ -485,12 +508,16 @@ impl<'s> Finder<'_, '_, 's> {
         (self.current, self.owner) = (outer, owner);
     }
 
-    fn constructor(&mut self, node: &Constructor, parameters: &[Use<'s>]) {
-        self.flow.namesakes.add_constructor(parameters);
+    /// How `node` uses the list of its arguments.
+    fn constructor(&mut self, node: &'s Constructor) -> Use<'s> {
         for name in property_names(node) {
             let how = self.flow.namesakes.stored_in(Some(name.sym.clone()));
             self.read(Var::of(name), how);
         }
+        let parameters = self.flow.function(Callable::Constructor(node)).parameters.iter();
+        all(Vec::from_iter(
+            parameters.enumerate().map(|(i, how)| member(Key::index(i), how.clone())),
+        ))
     }
 
     fn result(&mut self, code: &'s Expr) {
@@ -500,6 +527,11 @@ impl<'s> Finder<'_, '_, 's> {
         self.flow.functions.entry(from.address()).and_modify(|flow| flow.results.push(code));
         self.value(code, Use::Returned(from));
     }
+}
+
+/// The `Layer` of `Layer` or of `nets.Layer`.
+fn name_of(code: &Expr) -> Option<Atom> {
+    code.as_ident().map(|name| name.sym.clone()).or_else(|| member_name(as_member(code)?))
 }
 
 fn assigned_var(node: &AssignExpr) -> Option<Var> {

@@ -3,9 +3,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
-use swc_core::ecma::ast::Expr;
 
-use super::r#use::{Use, Variable, all, given_to, likely};
+use super::r#use::{Use, Variable, all, likely};
 use crate::find::array_use::index_of_key;
 use crate::syntax::tree::Callable;
 
@@ -17,8 +16,6 @@ pub struct Namesakes<'s> {
     /// The keys that are assigned on objects which could have come from anywhere.
     pub assigned_keys: FxHashSet<Atom>,
     fields: FxHashMap<Atom, Variable<'s>>,
-    /// How the constructors of the file's classes use each argument.
-    constructed: FxHashMap<usize, Variable<'s>>,
 }
 
 impl<'s> Namesakes<'s> {
@@ -32,10 +29,10 @@ impl<'s> Namesakes<'s> {
         key.into_iter().for_each(|key| self.methods.entry(key).or_default().push(node));
     }
 
-    pub fn add_constructor(&mut self, parameters: &[Use<'s>]) {
-        for (i, how) in parameters.iter().enumerate() {
-            self.constructed.entry(i).or_default().borrow_mut().push(how.clone());
-        }
+    /// How the classes of that name use the list of their arguments.
+    pub fn constructor_of(&mut self, name: Option<Atom>) -> Variable<'s> {
+        let of = |name| self.fields.entry(format!("new {name}").into()).or_default().clone();
+        name.map(of).unwrap_or_default()
     }
 
     pub fn stored_in(&mut self, key: Option<Atom>) -> Use<'s> {
@@ -45,12 +42,5 @@ impl<'s> Namesakes<'s> {
 
     pub fn field(&mut self, key: Atom) -> Use<'s> {
         Use::All(self.fields.entry(key).or_default().clone())
-    }
-
-    /// The argument `index` of `new callee()`, or without that of `super()`.
-    pub fn constructing(&mut self, callee: Option<&'s Expr>, index: usize) -> Use<'s> {
-        let of_class = Use::All(self.constructed.entry(index).or_default().clone());
-        let of_function = callee.map_or(Use::Escape, |callee| given_to(callee, index));
-        all([Use::Escape, likely(all([of_class, of_function]))])
     }
 }
