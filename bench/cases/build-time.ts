@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { list, load, type Case, type Step } from "../case";
@@ -44,6 +45,28 @@ async function swc(plugins: [string, object][], target: string = "esnext"): Prom
     jsc: { parser: { syntax: "typescript" }, target, experimental },
   };
   return (source) => transformSync(source, options).code;
+}
+
+const RELEASE = "the first release";
+
+/** Its SWC plugin, out of the repository's history. */
+function released(): string {
+  const path = resolve("bench/dist/released.wasm");
+  writeFileSync(
+    path,
+    execFileSync("git", ["show", "97cd6e8:swc/typle.wasm"], { maxBuffer: Infinity }),
+  );
+  return path;
+}
+
+/** Adds the first release of the SWC plugin as a rival, on `source`. */
+function besideRelease(each: Case, source: () => string, targets: Case["targets"] = {}): Case {
+  const rival = (): Promise<Step> => compiling(swc([[released(), RAISED]]), source());
+  return {
+    ...each,
+    contenders: { ...each.contenders, [RELEASE]: rival },
+    targets: { ...each.targets, ...targets },
+  };
 }
 
 const ENGINES = {
@@ -135,8 +158,11 @@ function refusing(engine: keyof typeof ENGINES, what: string, source: string, co
   };
 }
 
-/** ES5 is SWC's default target. At ESNext it does least, so the cost of any plugin weighs most. */
-function passingThrough(lines: number, target: string, ofNone: number, ofStyled: number): Case {
+/**
+ * ES5 is SWC's default target. At ESNext it does least, so the cost of any plugin weighs most. That cost is the
+ * host's, and moves by more than 15% from run to run, so the ratios are held by way of the release beside them.
+ */
+function passingThrough(lines: number, target: string): Case {
   const styled = resolve(
     "bench/node_modules/@swc/plugin-styled-components/swc_plugin_styled_components.wasm",
   );
@@ -157,8 +183,9 @@ function passingThrough(lines: number, target: string, ofNone: number, ofStyled:
       typle: using("typle.macro/swc"),
       "no plugin": using(),
       "@swc/plugin-styled-components": using(styled),
+      [RELEASE]: () => using(released())(),
     },
-    targets: { "no plugin": near(ofNone), "@swc/plugin-styled-components": near(ofStyled) },
+    targets: { [RELEASE]: near(1) },
   };
 }
 
@@ -182,19 +209,21 @@ const engines = Object.keys(ENGINES) as (keyof typeof ENGINES)[];
 export const buildTime: Case[] = [
   besidePresets("types stripped", [TYPESCRIPT], 2.11),
   besidePresets("lowered to ES5", [TYPESCRIPT, ["@babel/preset-env", { modules: false }]], 1.47),
-  {
-    ...shared,
-    title: "SWC with the plugin, 200 lines",
-    contenders: {
-      typle: () => compiling(ENGINES.SWC(), withMacros(200)),
-      "Babel with the macro": () => compiling(ENGINES.Babel(), withMacros(200)),
+  besideRelease(
+    {
+      ...shared,
+      title: "SWC with the plugin, 200 lines",
+      contenders: {
+        typle: () => compiling(ENGINES.SWC(), withMacros(200)),
+        "Babel with the macro": () => compiling(ENGINES.Babel(), withMacros(200)),
+      },
+      targets: { "Babel with the macro": near(0.11) },
     },
-    targets: { "Babel with the macro": near(0.11) },
-  },
-  passingThrough(200, "es5", 1.28, 0.64),
-  passingThrough(2000, "es5", 1.13, 0.76),
-  passingThrough(200, "esnext", 1.65, 0.45),
-  passingThrough(2000, "esnext", 1.38, 0.6),
+    () => withMacros(200),
+  ),
+  ...["es5", "esnext"].flatMap((target) =>
+    [200, 2000].map((lines) => passingThrough(lines, target)),
+  ),
   {
     ...shared,
     title: "Vite, 1,000 files, 5% with macros",
@@ -203,8 +232,16 @@ export const buildTime: Case[] = [
   },
   scaling("Babel", "copies", withCopies, 1000, { time: near(11), memory: near(3.23) }),
   scaling("Babel", "call sites", withCallSites, 500, { time: near(10.4), memory: near(7.09) }),
-  scaling("SWC", "copies", withCopies, 1000, { time: near(9.48), memory: near(4.37) }),
-  scaling("SWC", "call sites", withCallSites, 500, { time: near(12.5), memory: near(4.91) }),
+  // A thousand copies take under a megabyte, so a ratio to that gets worse with every saving there.
+  besideRelease(
+    scaling("SWC", "copies", withCopies, 1000, { time: near(9.48) }),
+    () => withCopies(10_000),
+    { [`${RELEASE}, memory`]: near(1) },
+  ),
+  besideRelease(
+    scaling("SWC", "call sites", withCallSites, 500, { time: near(12.5), memory: near(4.91) }),
+    () => withCallSites(5000),
+  ),
   ...engines.map((engine) => scaling(engine, "inline calls", withInlineCalls, 200, { time: 13 })),
   ...engines.flatMap((engine) => [
     refusing(engine, "input past a limit", PAST_THE_LIMIT, "too-many-nodes"),
