@@ -12,9 +12,19 @@ const crate = join(ROOT, "swc-plugin");
 const targetDir = resolve(crate, process.env.CARGO_TARGET_DIR ?? "target");
 const toolchain = findToolchain();
 
+/**
+ * The dependencies are built for size. With these, the plugin's own code is an eighth faster than that, and
+ * stays under 2 MB, which it does not with all the inlining of level 2.
+ */
+const FOR_SPEED = [
+  "-Copt-level=2",
+  "-Cllvm-args=-inline-threshold=75",
+  "-Cllvm-args=-inlinehint-threshold=250",
+];
+
 function cargo(args: string[], rustFlags: string[] = []): void {
   const env = { ...process.env, ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") };
-  execFileSync(toolchain.cargo, [...args, "--locked"], { cwd: crate, env, stdio: "inherit" });
+  execFileSync(toolchain.cargo, ["--locked", ...args], { cwd: crate, env, stdio: "inherit" });
 }
 
 /** Panic messages carry the paths of sources, and the folder of the crates is named after a registry. */
@@ -27,7 +37,7 @@ function anonymousPaths(): string[] {
 
 cargo(["fetch"]);
 cargo(
-  ["build", "--release", "--target", TARGET, ...toolchain.cargoFlags],
+  ["rustc", "--release", "--target", TARGET, ...toolchain.cargoFlags, "--", ...FOR_SPEED],
   [
     // Nodes that only a newer host knows are passed through.
     "--cfg=swc_ast_unknown",

@@ -53,6 +53,7 @@ pub enum Role {
 
 impl<'a> Node<'a> {
     /// The variable that this node is, if it is one.
+    #[inline(always)]
     pub fn reference(self) -> Option<(&'a Ident, Role)> {
         match self {
             Self::Expr(node) => Some((unmarked(node).as_ident()?, Role::Read)),
@@ -180,6 +181,11 @@ pub fn as_arithmetic(code: &Expr) -> Option<&BinExpr> {
 }
 
 fn number_key(number: &Number) -> Atom {
+    // Nearly every key is a small index, which is far quicker to write as an integer.
+    let index = number.value as u32;
+    if f64::from(index) == number.value {
+        return index.to_string().into();
+    }
     ryu_js::Buffer::new().format(number.value).into()
 }
 
