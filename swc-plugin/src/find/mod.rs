@@ -13,6 +13,7 @@ pub mod usage;
 /// Where the values of a file go.
 pub mod flow {
     pub mod built_ins;
+    mod classes;
     #[expect(clippy::module_inception, reason = "it has the name of its TypeScript twin")]
     pub mod flow;
     pub mod namesakes;

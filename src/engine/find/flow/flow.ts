@@ -19,6 +19,7 @@ import {
 } from "../../syntax/walk";
 import { asMacroCall, takesCallback, type MacroCall } from "../macros";
 import { useByBuiltIn, useByNamesake } from "./built-ins";
+import { visitClass, visitConstruction } from "./classes";
 import { Namesakes } from "./namesakes";
 import {
   all,
@@ -31,7 +32,6 @@ import {
   READ,
   RETURN,
   stored,
-  type Call,
   type Use,
   type Variable,
 } from "./use";
@@ -72,7 +72,7 @@ export class Flow {
   /** The `this` of the methods that the language calls by itself, which a spread could give any object. */
   private readonly implicitReceiver = all();
   /** How `super()` uses the list of its arguments. */
-  private parent: Use = READ;
+  parent: Use = READ;
   private current: t.Function | undefined;
   /** The function whose `this` and `arguments` these are. */
   private owner: FunctionFlow | undefined;
@@ -90,14 +90,14 @@ export class Flow {
   }
 
   /** Notes that the value of `code`, if it has one, is used as `use`. */
-  private visit(code: t.Node | null | undefined, use: Use): void {
+  visit(code: t.Node | null | undefined, use: Use): void {
     if (!code || isTypeSyntax(code)) return;
     const node = unwrap(code);
     const binding = referenceOf(node)?.binding;
     if (binding?.name === "arguments" && this.owner) this.owner.rest = ESCAPE;
     if (binding) return void (use === READ || this.variable(binding).uses.push(use));
     if (isFunction(node)) return this.function(node, use);
-    if (isClass(node)) return this.class(node);
+    if (isClass(node)) return visitClass(this, node);
     if (isMember(node)) return this.read(node, use);
     if (isField(node)) {
       const ofValue = this.namesakes.storedIn(privateName(node.key) ?? writtenKey(node));
@@ -116,9 +116,11 @@ export class Flow {
         return this.object(node, use);
       case "CallExpression":
       case "OptionalCallExpression":
-        return node.callee.type === "Super" ? this.construction(node, use) : this.call(node, use);
+        return node.callee.type === "Super"
+          ? visitConstruction(this, node, use)
+          : this.call(node, use);
       case "NewExpression":
-        return this.construction(node, use);
+        return visitConstruction(this, node, use);
       case "TaggedTemplateExpression":
         this.callee(node.tag, [], use);
         return node.quasi.expressions.forEach((part) => this.visit(part, ESCAPE));
@@ -156,7 +158,7 @@ export class Flow {
     this.children(node, ESCAPE);
   }
 
-  private children(node: t.Node, use: Use): void {
+  children(node: t.Node, use: Use): void {
     forEachChild(node, (child, key) => {
       const role = roleOfChild(node, key);
       if (role === "read") this.visit(child, use);
@@ -302,36 +304,8 @@ export class Flow {
     return name === undefined ? ESCAPE : this.namesakes.field(name);
   }
 
-  private construction(node: Call | t.NewExpression, use: Use): void {
-    const { callee } = node;
-    const ofClass =
-      callee.type === "Super" ? this.parent : this.namesakes.constructorOf(nameOf(callee));
-    this.uses.set(node, use);
-    this.visit(callee, ESCAPE);
-    this.arguments(node.arguments, (index) => {
-      if (index === undefined) return ESCAPE;
-      const ofFunction: Use = { kind: "argument", callee, index };
-      return all(ESCAPE, likely(all(stored(String(index), ofClass), ofFunction)));
-    });
-  }
-
-  private class(node: t.Class): void {
-    const outer = this.parent;
-    this.parent = this.namesakes.constructorOf(
-      node.superClass ? nameOf(node.superClass) : undefined,
-    );
-    this.children(node, ESCAPE);
-    const own = node.body.body.find(
-      (part) => part.type === "ClassMethod" && part.kind === "constructor",
-    );
-    const parameters = this.functions.get(own as t.Function)?.parameters;
-    const uses = parameters?.map((use, i) => member(String(i), use)) ?? [this.parent];
-    this.namesakes.constructorOf(node.id?.name).uses.push(...uses);
-    this.parent = outer;
-  }
-
   /** `at` says how an argument is used, given its index. There is none from the first spread on. */
-  private arguments(args: readonly t.Node[], at: (index: number | undefined) => Use): void {
+  arguments(args: readonly t.Node[], at: (index: number | undefined) => Use): void {
     let isShifted = false;
     args.forEach((argument, i) => {
       isShifted ||= argument.type === "SpreadElement";
@@ -415,12 +389,6 @@ export class Flow {
     this.functions.get(from)?.results.push(code);
     this.visit(code, { kind: "returned", from });
   }
-}
-
-/** The `Layer` of `Layer` or of `nets.Layer`. */
-function nameOf(code: t.Node): string | undefined {
-  const node = unwrap(code);
-  return isMember(node) ? memberName(node) : bindingOf(node)?.name;
 }
 
 /** Whether `code` is `this`, or a variable for an object that is made in its declaration. */

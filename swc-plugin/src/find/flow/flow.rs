@@ -1,9 +1,7 @@
 use std::cell::Cell;
-use std::mem::replace;
 
 use rustc_hash::FxHashMap;
-use swc_core::atoms::Atom;
-use swc_core::ecma::ast::{self, *};
+use swc_core::ecma::ast::*;
 
 use super::built_ins::{use_by_built_in, use_by_namesake};
 use super::namesakes::Namesakes;
@@ -14,11 +12,9 @@ use super::r#use::{
 use crate::find::macros::MacroCall;
 use crate::syntax::binding::{Bindings, Macro, Var, var_of};
 use crate::syntax::canonical::{Keyword, is_super, takes_apart, target_of};
-use crate::syntax::declarations::property_names;
 use crate::syntax::tree::{Address, Callable, Node, address};
 use crate::syntax::walk::{
-    Entry, Role, as_call, as_member, literal_key, loop_pattern, member_name, private_name,
-    written_key,
+    Entry, Role, as_call, as_member, literal_key, loop_pattern, member_name, written_key,
 };
 
 /// The language calls these with the object as `this`, where no call is written.
@@ -79,14 +75,14 @@ impl<'s> Flow<'s> {
     }
 }
 
-struct Finder<'a, 'b, 's> {
+pub(super) struct Finder<'a, 'b, 's> {
     bindings: &'a Bindings<'b>,
-    flow: Flow<'s>,
+    pub flow: Flow<'s>,
     variables: FxHashMap<Var, Variable<'s>>,
     /// The `this` of the methods that the language calls by itself, which a spread could give any object.
     implicit_receiver: Variable<'s>,
     /// How `super()` uses the list of its arguments.
-    parent: Variable<'s>,
+    pub parent: Variable<'s>,
     current: Option<Callable<'s>>,
     /// The function whose `this` and `arguments` these are.
     owner: Option<Address>,
@@ -109,7 +105,7 @@ impl<'s> Finder<'_, '_, 's> {
     }
 
     /// Notes that the value of `node`, if it has one, is used as `how`.
-    fn visit(&mut self, node: Node<'s>, how: Use<'s>) {
+    pub fn visit(&mut self, node: Node<'s>, how: Use<'s>) {
         match (node.variable(Role::Read), node) {
             (Some(var), _) => self.read(var, how),
             (_, Node::Expr(code)) => self.expression(code, how),
@@ -128,7 +124,7 @@ impl<'s> Finder<'_, '_, 's> {
         }
     }
 
-    fn value(&mut self, code: &'s Expr, how: Use<'s>) {
+    pub fn value(&mut self, code: &'s Expr, how: Use<'s>) {
         self.visit(Node::Expr(code), how);
     }
 
@@ -136,7 +132,7 @@ impl<'s> Finder<'_, '_, 's> {
         node.for_each_child(&mut |child| self.visit(child, how.clone()));
     }
 
-    fn read(&mut self, var: Var, how: Use<'s>) {
+    pub fn read(&mut self, var: Var, how: Use<'s>) {
         if self.bindings[var].name == "arguments"
             && let Some(owner) = self.owner()
         {
@@ -227,53 +223,6 @@ impl<'s> Finder<'_, '_, 's> {
         self.children(Node::Stmt(node), of_children);
     }
 
-    fn class(&mut self, name: Option<&Ident>, node: &'s Class) {
-        let mut keys = FxHashMap::default();
-        for member in &node.body {
-            let (key, value) = match member {
-                ClassMember::Method(ClassMethod { key, function, .. }) => {
-                    self.flow.namesakes.add_method(written_key(key), Callable::Method(function));
-                    continue;
-                }
-                ClassMember::PrivateMethod(PrivateMethod { key, function, .. }) => {
-                    self.flow
-                        .namesakes
-                        .add_method(Some(private_name(key)), Callable::Method(function));
-                    continue;
-                }
-                ClassMember::ClassProp(ClassProp { key, value, .. })
-                | ClassMember::AutoAccessor(AutoAccessor {
-                    key: ast::Key::Public(key),
-                    value,
-                    ..
-                }) => (written_key(key), value),
-                ClassMember::PrivateProp(PrivateProp { key, value, .. })
-                | ClassMember::AutoAccessor(AutoAccessor {
-                    key: ast::Key::Private(key),
-                    value,
-                    ..
-                }) => (Some(private_name(key)), value),
-                _ => continue,
-            };
-            keys.extend(value.as_deref().map(address).zip(key));
-        }
-        let parent =
-            self.flow.namesakes.constructor_of(node.super_class.as_deref().and_then(name_of));
-        let outer = replace(&mut self.parent, parent);
-        Node::Class(node).for_each_child(&mut |part| match part {
-            Node::Field(value) => {
-                let how = self.flow.namesakes.stored_in(keys.remove(&address(value)));
-                self.value(value, how);
-            }
-            _ => self.visit(part, Use::Escape),
-        });
-        let parent = replace(&mut self.parent, outer);
-        let own =
-            node.body.iter().find_map(|it| it.as_constructor().filter(|it| it.body.is_some()));
-        let how = own.map_or(Use::All(parent), |own| self.constructor(own));
-        self.flow.namesakes.constructor_of(name.map(|it| it.sym.clone())).borrow_mut().push(how);
-    }
-
     fn access(&mut self, node: &'s MemberExpr, of_object: Use<'s>) {
         self.value(&node.obj, of_object);
         node.prop.as_computed().inspect(|key| self.value(&key.expr, Use::Read));
@@ -340,7 +289,7 @@ impl<'s> Finder<'_, '_, 's> {
     }
 
     /// `at` says how an item is used, given its index. There is none from the first spread on.
-    fn items(
+    pub fn items(
         &mut self,
         items: &'s [ExprOrSpread],
         at: impl Fn(&mut Self, Option<usize>) -> Use<'s>,
@@ -420,20 +369,6 @@ impl<'s> Finder<'_, '_, 's> {
         name.map_or(Use::Escape, |name| self.flow.namesakes.field(name))
     }
 
-    /// `new callee()`, or without that `super()`.
-    fn construction(&mut self, callee: Option<&'s Expr>, args: &'s [ExprOrSpread]) {
-        let of_class = match callee {
-            Some(callee) => self.flow.namesakes.constructor_of(name_of(callee)),
-            None => self.parent.clone(),
-        };
-        self.items(args, |_, index| {
-            let Some(index) = index else { return Use::Escape };
-            let of_class = stored(Key::index(index), Holder::Array, Use::All(of_class.clone()));
-            let of_function = callee.map_or(Use::Escape, |callee| given_to(callee, index));
-            all([Use::Escape, likely(all([of_class, of_function]))])
-        });
-    }
-
     fn callee(&mut self, code: &'s Expr, args: &'s [ExprOrSpread], result: Use<'s>) {
         let called = member(Key::Return, result.clone());
         let Some(node) = as_member(code) else { return self.value(code, called) };
@@ -508,18 +443,6 @@ impl<'s> Finder<'_, '_, 's> {
         (self.current, self.owner) = (outer, owner);
     }
 
-    /// How `node` uses the list of its arguments.
-    fn constructor(&mut self, node: &'s Constructor) -> Use<'s> {
-        for name in property_names(node) {
-            let how = self.flow.namesakes.stored_in(Some(name.sym.clone()));
-            self.read(Var::of(name), how);
-        }
-        let parameters = self.flow.function(Callable::Constructor(node)).parameters.iter();
-        all(Vec::from_iter(
-            parameters.enumerate().map(|(i, how)| member(Key::index(i), how.clone())),
-        ))
-    }
-
     fn result(&mut self, code: &'s Expr) {
         let Some(from) = self.current.filter(|from| !from.suspends()) else {
             return self.value(code, Use::Escape);
@@ -527,11 +450,6 @@ impl<'s> Finder<'_, '_, 's> {
         self.flow.functions.entry(from.address()).and_modify(|flow| flow.results.push(code));
         self.value(code, Use::Returned(from));
     }
-}
-
-/// The `Layer` of `Layer` or of `nets.Layer`.
-fn name_of(code: &Expr) -> Option<Atom> {
-    code.as_ident().map(|name| name.sym.clone()).or_else(|| member_name(as_member(code)?))
 }
 
 fn assigned_var(node: &AssignExpr) -> Option<Var> {
