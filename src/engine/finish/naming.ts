@@ -54,7 +54,9 @@ class Namer {
     }
     const visitChildren = (): void => forEachChild(node, (child) => this.visit(child));
     const declared = declaredBy(node);
-    return declared.length > 0 ? this.block(declared, visitChildren) : visitChildren();
+    if (declared.length === 0) return visitChildren();
+    if (node.type === "BlockStatement") return this.block(declared, visitChildren);
+    this.scope(declared, visitChildren);
   }
 
   /** Lowering a generator, Babel makes one `var` of all the functions of a name in its blocks. */

@@ -1,6 +1,5 @@
 // `let v = [a, b]; v = [v[1], c]` becomes `let _v0 = a; let _v1 = b; const _next = c; _v0 = _v1; _v1 = _next`.
 import type * as t from "@babel/types";
-
 import { bindingOf, referenceOf, temporary, type Binding } from "../../syntax/binding";
 import * as b from "../../syntax/build";
 import { inheritComments } from "../../syntax/comments";
