@@ -39,7 +39,6 @@ export function* expandText(
   following?: Following,
 ): Steps<Change | undefined> {
   const { program } = parse(file);
-  if (!file.code.includes(PACKAGE)) return undefined;
   const written = [...program.body];
   const before = withinStack(file, () => clone(program));
   if (!(yield* expandLinkedTree(program, file, options, hooks, following))) return undefined;
