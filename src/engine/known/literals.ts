@@ -143,6 +143,20 @@ export function frozenArgument(expression: t.Node): t.Expression | undefined {
   return freezes && argument.type !== "SpreadElement" ? (argument as t.Expression) : undefined;
 }
 
+/** The entries of an object literal by key, if each is written with a key of its own and sets no prototype. */
+export function plainEntries(expression: t.Node): Map<string, t.ObjectMember> | undefined {
+  const node = unwrap(expression);
+  if (node.type !== "ObjectExpression") return undefined;
+  const entries = new Map<string, t.ObjectMember>();
+  for (const entry of node.properties) {
+    if (entry.type === "SpreadElement") return undefined;
+    const key = writtenKey(entry);
+    if (key === undefined || key === "__proto__" || entries.has(key)) return undefined;
+    entries.set(key, entry);
+  }
+  return entries;
+}
+
 /** The items of an array literal without a spread. A hole is `null`. */
 export function plainItems(expression: t.Node): (t.Expression | null)[] | undefined {
   const node = unwrap(expression);

@@ -1,6 +1,6 @@
 // The statements and literals that a carried tuple or object passes through. See ./carriers.
 import type * as t from "@babel/types";
-import { plainItems } from "../../known/literals";
+import { plainEntries, plainItems } from "../../known/literals";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import { inheritComments } from "../../syntax/comments";
 import { isAnonymous, unwrap, writtenKey } from "../../syntax/walk";
@@ -13,21 +13,14 @@ export interface Layout {
 
 /** Nothing unless `code` is a literal that only holds values. */
 export function layoutOf(code: t.Expression): Layout | undefined {
-  const node = unwrap(code);
-  if (node.type !== "ObjectExpression") {
-    const items = plainItems(node);
-    if (!items || items.includes(null)) return undefined;
-    return { isArray: true, keys: items.map((_, i) => String(i)) };
-  }
-  const keys = new Set<string>();
-  for (const entry of node.properties) {
-    // A function would take its name from a variable.
-    if (entry.type !== "ObjectProperty" || isAnonymous(entry.value)) return undefined;
-    const key = writtenKey(entry);
-    if (key === undefined || key === "__proto__" || keys.has(key)) return undefined;
-    keys.add(key);
-  }
-  return { isArray: false, keys: [...keys] };
+  const items = plainItems(code);
+  if (items && !items.includes(null)) return { isArray: true, keys: items.map((_, i) => `${i}`) };
+  const entries = plainEntries(code);
+  // A function would take its name from a variable.
+  const isValue = (entry: t.ObjectMember): boolean =>
+    entry.type === "ObjectProperty" && !isAnonymous(entry.value);
+  if (!entries || ![...entries.values()].every(isValue)) return undefined;
+  return { isArray: false, keys: [...entries.keys()] };
 }
 
 /** The values of a literal that has a layout. */

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Expansion } from "../../expand/expansion";
 import { LONGEST_SPREAD } from "../../expand/descent/spreads";
 import { Evaluator, valueOf } from "../../known/evaluate";
-import { mayUseThis, plainItems } from "../../known/literals";
+import { mayUseThis, plainEntries, plainItems } from "../../known/literals";
 import { isStatic } from "../../known/value";
 import { bindingOf, referenceOf, temporary, type Binding } from "../../syntax/binding";
 import * as b from "../../syntax/build";
@@ -10,14 +10,7 @@ import { inheritComments } from "../../syntax/comments";
 import { surroundingsOf } from "../../syntax/surroundings";
 import { detachMethod, isDerived, isProduced, keepName, produced } from "../../syntax/produced";
 import { listKeyOf, splitEffects } from "../../syntax/sequence";
-import {
-  clone,
-  isAnonymous,
-  literalKey,
-  replaceChildren,
-  unwrap,
-  writtenKey,
-} from "../../syntax/walk";
+import { clone, isAnonymous, literalKey, replaceChildren, unwrap } from "../../syntax/walk";
 import type { Census, Part, Tally } from "./census";
 import { isPrimitiveLiteral } from "./inert";
 
@@ -50,17 +43,25 @@ export function replaceByScalars(
   return undefined;
 }
 
+interface Scalar {
+  key: string;
+  binding: Binding;
+  member: t.Expression;
+}
+
+/** It changes no code until it is complete, so no choice rests on the order of the variables. */
 class Plan {
   /** The arrays that would have gone but for a run-time index, with that. */
   readonly built: [Binding, t.Node][] = [];
-  private readonly declarations = new Map<t.Node, t.Statement[]>();
+  /** The variables that take the places of the members, for each declarator of an array or an object. */
+  private readonly scalars = new Map<t.Node, Scalar[]>();
   private readonly parts = new Map<t.Node, t.Expression>();
   private readonly repeated = new Map<Binding, t.Expression>();
 
   constructor(private readonly x: Expansion) {}
 
   get isEmpty(): boolean {
-    return this.declarations.size === 0 && this.repeated.size === 0;
+    return this.scalars.size === 0 && this.repeated.size === 0;
   }
 
   consider(binding: Binding, tally: Tally): void {
@@ -69,7 +70,7 @@ class Plan {
     if (binding.isForwardable && isRepeatable(init, tally))
       return void this.repeated.set(binding, init);
     if (tally.parts.length !== tally.reads) return;
-    const { effects, value } = splitEffects(init);
+    const { value } = splitEffects(init);
     const members = membersOf(value);
     const isOurs =
       binding.isRemovable || isProduced(init) || tally.parts.some(({ node }) => isDerived(node));
@@ -97,17 +98,15 @@ class Plan {
     if (misfits.length > 0) return;
 
     const scalars = new Map<string | undefined, Binding>();
-    const declarations = [...members].map(([key, member]) => {
+    const planned = [...members].map(([key, member]): Scalar => {
       const scalar = temporary(isArray ? binding.name + key : key);
       scalar.assigned = written.has(key);
       scalars.set(key, scalar);
       if (!scalar.assigned)
         this.x.knowledge.learn(scalar, { value: valueOf(this.x.knowledge, member) });
-      if (!isArray && isAnonymous(member)) keepName(member, key);
-      return b.at(b.define(scalar.assigned ? "let" : "const", scalar, produced(member)), member);
+      return { key, binding: scalar, member };
     });
-    if (declarations.length > 0) inheritComments(declarations[0], value);
-    this.declarations.set(declarator, [...effects, ...declarations]);
+    this.scalars.set(declarator, planned);
     for (const [i, { node, role }] of tally.parts.entries()) {
       const scalar = node.type === "MemberExpression" && scalars.get(keys[i]);
       const all = (): t.Expression =>
@@ -142,14 +141,15 @@ class Plan {
   private split(node: t.Statement): t.Statement[] {
     if (
       node.type !== "VariableDeclaration" ||
-      !node.declarations.some((each) => this.declarations.has(each))
+      !node.declarations.some((each) => this.scalars.has(each))
     )
       return [node];
-    const statements = node.declarations.flatMap(
-      (each) =>
-        this.declarations.get(each)?.flatMap((part) => this.split(part)) ??
-        b.at({ ...b.declare(node.kind, []), declarations: [each] }, node),
-    );
+    const statements = node.declarations.flatMap((each) => {
+      const scalars = this.scalars.get(each);
+      return scalars
+        ? declare(scalars, each.init as t.Expression).flatMap((part) => this.split(part))
+        : b.at({ ...b.declare(node.kind, []), declarations: [each] }, node);
+    });
     if (statements.length > 0) inheritComments(statements[0], node, statements.at(-1));
     return statements;
   }
@@ -175,6 +175,17 @@ class Plan {
   }
 }
 
+function declare(scalars: Scalar[], init: t.Expression): t.Statement[] {
+  const { effects, value } = splitEffects(init);
+  const isObject = unwrap(value).type === "ObjectExpression";
+  const declarations = scalars.map(({ key, binding, member }) => {
+    if (isObject && isAnonymous(member)) keepName(member, key);
+    return b.at(b.define(binding.assigned ? "let" : "const", binding, produced(member)), member);
+  });
+  if (declarations.length > 0) inheritComments(declarations[0], value);
+  return [...effects, ...declarations];
+}
+
 function isRepeatable(code: t.Expression, { reads }: Tally): boolean {
   const node = unwrap(code);
   if (node.type === "StringLiteral") return reads === 1;
@@ -182,18 +193,15 @@ function isRepeatable(code: t.Expression, { reads }: Tally): boolean {
 }
 
 function membersOf(code: t.Expression): Map<string, t.Expression> | undefined {
-  const node = unwrap(code);
-  const items = plainItems(node);
+  const items = plainItems(code);
   if (items)
     return items.includes(null)
       ? undefined
       : new Map(items.map((item, i) => [String(i), item as t.Expression]));
-  if (node.type !== "ObjectExpression") return undefined;
+  const entries = plainEntries(code);
+  if (!entries) return undefined;
   const members = new Map<string, t.Expression>();
-  for (const entry of node.properties) {
-    if (entry.type === "SpreadElement") return undefined;
-    const key = writtenKey(entry);
-    if (key === undefined || key === "__proto__" || members.has(key)) return undefined;
+  for (const [key, entry] of entries) {
     const isMethod = entry.type === "ObjectMethod";
     if (
       isMethod &&
