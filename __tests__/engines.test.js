@@ -2,6 +2,7 @@
 import { transformSync as babel } from "@babel/core";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { transformSync as swc } from "@swc/core";
+import ts from "typescript";
 import {
   expandWithBabel,
   expandWithSwc,
@@ -42,6 +43,17 @@ describe.each([
       }),
   },
 ])("$engine", ({ expand, expandScript, lower, withMap }) => {
+  test("a copy's variable hides no global once tsc has made it a `var`", async () => {
+    const code = expand(`export default function main(log) {
+      const doubled = typleFor(2, (i) => { if (log(i)) { const escape = log(2 * i); return escape; } });
+      return [doubled[1], typeof escape];
+    }`);
+    const compilerOptions = { target: "es5", module: "commonjs", ignoreDeprecations: "6.0" };
+    const { outputText } = ts.transpileModule(code, { compilerOptions });
+    expect(outputText).not.toContain("const ");
+    expect((await observeCommonJs(outputText)).value).toBe("[ 2, 'function' ]");
+  });
+
   test.each([
     ["typleFold(1024, 0, (sum, i) => sum + log(i))", 523_776],
     ["typleFold(1024, 0, (sum, i) => Math.max(log(sum), i))", 1023],

@@ -18,8 +18,8 @@ export function currentStamp(): Stamp {
     .map((name) => `src/${name.replaceAll("\\", "/")}`);
   const crate = ["Cargo.toml", "Cargo.lock", "build.rs", ...modules.sort()];
   const sources = createHash("sha256");
-  const tables = ["src/errors.json", "src/conventions.json"];
-  for (const file of [...tables, ...crate.map((name) => `swc-plugin/${name}`)]) {
+  const outside = ["src/errors.json", "src/conventions.json", "scripts/swc/build.ts"];
+  for (const file of [...outside, ...crate.map((name) => `swc-plugin/${name}`)]) {
     // A checkout on Windows may have other line endings.
     sources.update(`${file}\0${readFileSync(join(ROOT, file), "utf8").replaceAll("\r\n", "\n")}\0`);
   }

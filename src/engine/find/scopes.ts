@@ -22,6 +22,8 @@ export interface NamesInUse {
   all: Set<string>;
   declared: Set<string>;
   topLevel: Set<string>;
+  /** Those that some code reads or assigns. */
+  globals: Set<string>;
   /** The keys and the imported names, which are no variables. */
   keys: Set<string>;
   /** Some type names a local variable or a local type. */
@@ -37,6 +39,7 @@ export function resolveScopes(program: t.Program): NamesInUse {
     all: new Set(),
     declared: new Set(),
     topLevel: new Set(),
+    globals: new Set(),
     keys: new Set(),
     hasLocalTypes: false,
   };
@@ -107,6 +110,7 @@ class Scope {
     binding.usedAsType ||= role === "type";
     this.names.hasLocalTypes ||= role === "type" && !binding.topLevel;
     binding.usedAsValue ||= role === "read" || role === "write";
+    if (binding.kind === "global" && binding.usedAsValue) this.names.globals.add(id.name);
     setReference(id, { binding, role });
   }
 

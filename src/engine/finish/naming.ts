@@ -55,14 +55,21 @@ class Namer {
     const visitChildren = (): void => forEachChild(node, (child) => this.visit(child));
     const declared = declaredBy(node);
     if (declared.length === 0) return visitChildren();
-    if (node.type === "BlockStatement") return this.block(declared, visitChildren);
-    this.scope(declared, visitChildren);
+    const isBody = node.type === "StaticBlock" || node.type === "TSModuleBlock";
+    if (isBody) this.scope(declared, visitChildren);
+    else this.block(declared, visitChildren);
   }
 
-  /** Lowering a generator, Babel makes one `var` of all the functions of a name in its blocks. */
+  /**
+   * The next tool may make a `var` of what a copy declares here. Babel then merges a generator's functions of
+   * one name, and tsc hides the globals that it has not heard of.
+   */
   private block(ids: t.Identifier[], visit: () => void): void {
-    for (const binding of this.suspends ? ids.map(bindingOf) : [])
-      if (binding?.kind === "function" && binding.isRemovable) binding.needsName = true;
+    for (const binding of ids.map(bindingOf)) {
+      if (!binding?.isRemovable) continue;
+      binding.needsName ||=
+        (this.suspends && binding.kind === "function") || this.names.usesGlobal(binding.name);
+    }
     this.scope(ids, visit);
   }
 

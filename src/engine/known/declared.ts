@@ -6,19 +6,23 @@ import { literalKey, unwrap } from "../syntax/walk";
 import { shapeOf } from "./evaluate";
 import type { Fact, Knowledge } from "./knowledge";
 import { plainItems } from "./literals";
-import { ANY_TUPLE, isTuple, UNKNOWN } from "./value";
+import { isTuple, UNKNOWN } from "./value";
 
 export function factOfVariable(knowledge: Knowledge, binding: Binding, code: t.Expression): Fact {
-  // Any other array takes a search of the whole file.
-  const isCollector = binding.resize !== undefined && plainItems(code)?.length === 0;
-  const fact: Fact = isCollector ? { value: ANY_TUPLE } : shapeOf(knowledge, code);
+  // Asked first, as the shape of a literal takes a search of the whole file.
+  if (binding.resize && plainItems(code)) return resized(binding, binding.resize);
+  const fact = shapeOf(knowledge, code);
   const { value } = fact;
   if (value === UNKNOWN) return isCount(knowledge, code) ? { ...fact, isCount: true } : fact;
   if (!isTuple(value)) return fact;
   const pastEnd = binding.writes.find(({ index }) => (index ?? -1) >= (value.length ?? Infinity));
   const node = binding.resize ?? pastEnd?.node;
-  if (node) return { value: UNKNOWN, resized: { name: binding.name, node } };
+  if (node) return resized(binding, node);
   return value.named ? { value: { ...value, named: false } } : fact;
+}
+
+function resized({ name }: Binding, node: t.Node): Fact {
+  return { value: UNKNOWN, resized: { name, node } };
 }
 
 /** Whether the form of `code` shows that it is no tuple. */

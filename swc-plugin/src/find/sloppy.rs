@@ -1,8 +1,7 @@
-use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
 
 use crate::errors::{Code, Refusal, Result};
-use crate::syntax::declarations::{as_function, directives};
+use crate::syntax::declarations::{as_function, as_text, directives};
 use crate::syntax::tree::Node;
 use crate::syntax::walk::Role;
 
@@ -71,8 +70,8 @@ fn count_uses<'a>(statements: impl IntoIterator<Item = &'a Stmt>, name: &Ident) 
 }
 
 fn refuse_late_directive(node: &Stmt) -> Result {
-    match node.as_expr().filter(|_| directives([node]).eq(["use strict"])) {
-        Some(statement) => Err(Refusal::new(Code::SloppyMode, statement.expr.span())),
+    match as_text(node).filter(|text| text.value == "use strict") {
+        Some(text) => Err(Refusal::new(Code::SloppyMode, text.span)),
         None => Ok(()),
     }
 }

@@ -206,6 +206,7 @@ impl<'s> Recorder<'_, 's> {
 
     fn mention(&mut self, var: Var, assigns: bool) -> &mut Binding<'s> {
         let binding = &mut self.bindings[var];
+        binding.used_as_value = true;
         binding.assigned |= assigns;
         self.summary.has_macro |= binding.imported.is_some();
         let above_declaration = binding.kind == Kind::Global;

@@ -55,11 +55,14 @@ impl Namer<'_, '_> {
         });
     }
 
-    /// Lowering a generator, Babel makes one `var` of all the functions of a name in its blocks.
+    /// The next tool may make a `var` of what a copy declares here. Babel then merges a generator's functions
+    /// of one name, and tsc hides the globals that it has not heard of.
     fn block(&mut self, declared: Vec<Var>, visit: &mut dyn FnMut(&mut Self)) {
-        for &var in declared.iter().filter(|_| self.suspends) {
+        for &var in &declared {
             let binding = &mut self.x.bindings[var];
-            binding.needs_name |= binding.kind == Kind::Function && binding.is_removable;
+            binding.needs_name |= binding.is_removable
+                && ((self.suspends && binding.kind == Kind::Function)
+                    || self.x.names.uses_global(binding.spelling()));
         }
         self.scope(declared, &[], visit);
     }

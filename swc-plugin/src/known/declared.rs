@@ -1,21 +1,23 @@
 //! What a declaration makes known about the variable that it declares.
 
+use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 
 use super::evaluate::shape_of;
 use super::knowledge::{Fact, Knower, Resize, fact_of};
 use super::literals::plain_items;
 use super::value::{Known, Tuple};
-use crate::syntax::binding::Var;
+use crate::syntax::binding::{Binding, Var};
 use crate::syntax::produced::unmarked;
 use crate::syntax::sequence::after_effects;
 use crate::syntax::walk::{as_arithmetic, as_length, callee_of};
 
 pub fn fact_of_variable<'s>(x: &mut dyn Knower<'s>, var: Var, code: &Expr) -> Fact<'s> {
-    // Any other array takes a search of the whole file.
-    let is_collector =
-        x.bindings()[var].resize.is_some() && plain_items(code).is_some_and(<[_]>::is_empty);
-    let fact = if is_collector { Fact::of(Tuple::of_any_length()) } else { shape_of(x, code) };
+    // Asked first, as the shape of a literal takes a search of the whole file.
+    if let Some(span) = x.bindings()[var].resize.filter(|_| plain_items(code).is_some()) {
+        return resized(&x.bindings()[var], span);
+    }
+    let fact = shape_of(x, code);
     let tuple = match &fact.value {
         Known::Unknown => return Fact { is_count: is_count(x, code), ..fact },
         Known::Tuple(tuple) => tuple,
@@ -26,9 +28,13 @@ pub fn fact_of_variable<'s>(x: &mut dyn Knower<'s>, var: Var, code: &Expr) -> Fa
         write.index.zip(tuple.length).is_some_and(|(index, length)| index >= length as f64)
     });
     if let Some(span) = binding.resize.or(past_end.map(|write| write.span)) {
-        return Fact::unknown(Some(Resize { name: binding.name.clone(), span }));
+        return resized(binding, span);
     }
     if tuple.named { Fact::of(Tuple { named: false, ..Tuple::clone(tuple) }) } else { fact }
+}
+
+fn resized<'s>(binding: &Binding, span: Span) -> Fact<'s> {
+    Fact::unknown(Some(Resize { name: binding.name.clone(), span }))
 }
 
 /// Whether the form of `code` shows that it is no tuple.

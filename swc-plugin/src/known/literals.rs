@@ -1,5 +1,6 @@
 //! What is known of the arrays and objects that expanded code makes.
 
+use swc_core::atoms::Atom;
 use swc_core::ecma::ast::*;
 
 use super::evaluate::{shape_of, value_of};
@@ -182,6 +183,16 @@ pub fn frozen_argument<'a>(bindings: &Bindings, code: &'a Expr) -> Option<&'a Ex
     let call = unmarked(code).as_call()?;
     let [argument] = &call.args[..] else { return None };
     (bindings.member_of_global(callee_of(call)?, "Object")? == "freeze").then(|| plain(argument))?
+}
+
+/// The entries of an object literal by key, if each is written with a key of its own and sets no prototype.
+pub fn plain_entries(code: &Expr) -> Option<Vec<(Atom, Entry<'_>)>> {
+    let mut entries = Members::default();
+    for entry in Entry::all(unmarked(code).as_object()?) {
+        let is_own = |key: &Atom| key != "__proto__" && entries.get(key).is_none();
+        entries.set(entry.written_key().filter(is_own)?, entry);
+    }
+    Some(entries.into_entries())
 }
 
 /// The items of an array literal without a spread. A hole is `None`.

@@ -111,6 +111,8 @@ pub struct Binding<'s> {
     pub declared_at: BytePos,
     /// How many functions stand around the declaration.
     pub depth: usize,
+    /// Some code reads or assigns it. A label has a binding too, and so has the name of an HTML tag.
+    pub used_as_value: bool,
     pub assigned: bool,
     /// Used in a function that may run later than the one that declares it.
     pub captured: bool,

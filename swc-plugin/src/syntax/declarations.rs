@@ -1,11 +1,11 @@
-use super::walk::Role;
 use rustc_hash::FxHashSet;
+use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
 
 use super::binding::Var;
 use super::canonical::{Keyword, without_export};
 use super::tree::{Node, NodeMut};
-use super::walk::{is_type_declaration, substatements};
+use super::walk::{Role, is_type_declaration, substatements};
 
 /// The parameters of `node` that are properties too.
 pub fn property_names<'a>(node: &'a Constructor) -> Vec<&'a Ident> {
@@ -165,11 +165,17 @@ pub fn make_assigning(pattern: &mut Pat) {
     });
 }
 
-/// The strings such as `"use strict"` that `statements` start with.
+/// The string that `statement` is.
+pub fn as_text(statement: &Stmt) -> Option<&Str> {
+    statement.as_expr()?.expr.as_lit()?.as_str()
+}
+
+/// The strings such as `"use strict"` that `statements` start with. One in parentheses is no directive, and
+/// only its position still shows them.
 pub fn directives<'a>(
     statements: impl IntoIterator<Item = &'a Stmt>,
 ) -> impl Iterator<Item = &'a str> {
-    statements
-        .into_iter()
-        .map_while(|statement| statement.as_expr()?.expr.as_lit()?.as_str()?.value.as_str())
+    statements.into_iter().map_while(|statement| {
+        as_text(statement).filter(|text| text.span.lo == statement.span_lo())?.value.as_str()
+    })
 }

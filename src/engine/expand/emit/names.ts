@@ -28,6 +28,10 @@ export class Names {
     return new Binding(this.fresh(hint), "generated", true);
   }
 
+  usesGlobal(name: string): boolean {
+    return this.inUse.globals.has(name);
+  }
+
   /** The global `name`, unless a variable of the file might hide it. */
   global(name: string): t.Identifier | undefined {
     return this.inUse.declared.has(name)

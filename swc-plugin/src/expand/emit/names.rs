@@ -14,6 +14,7 @@ const GLOBALS: [&str; 8] =
 /// Names and literals for generated code.
 pub struct Names {
     in_use: FxHashSet<Atom>,
+    used_globals: FxHashSet<Atom>,
     suffixes: FxHashMap<String, u32>,
     /// Those that no variable of the file could hide.
     globals: Vec<(&'static str, Var)>,
@@ -24,6 +25,8 @@ impl Names {
     /// `unresolved` is the context of a global.
     pub fn new(bindings: &mut Bindings, unresolved: SyntaxContext) -> Self {
         let in_use = bindings.all.iter().map(|binding| binding.name.clone()).collect();
+        let used = bindings.all.iter().filter(|it| it.kind == Kind::Global && it.used_as_value);
+        let used_globals = used.map(|binding| binding.name.clone()).collect();
         let is_free =
             |name: &&str| bindings.all.iter().all(|it| it.kind == Kind::Global || it.name != *name);
         let free: Vec<_> = GLOBALS.into_iter().filter(is_free).collect();
@@ -31,7 +34,8 @@ impl Names {
             bindings.add(Binding { name: name.into(), context: unresolved, ..Binding::default() })
         };
         let globals = free.into_iter().map(|name| (name, global(name))).collect();
-        Self { in_use, suffixes: FxHashMap::default(), globals, global_this: global("globalThis") }
+        let global_this = global("globalThis");
+        Self { in_use, used_globals, suffixes: FxHashMap::default(), globals, global_this }
     }
 
     /// `_hint`, `_hint2`, ...: a name that occurs nowhere else in the file.
@@ -52,6 +56,10 @@ impl Names {
 
     pub fn label(&mut self, hint: &str) -> Ident {
         self.fresh(hint).into()
+    }
+
+    pub fn uses_global(&self, name: &Atom) -> bool {
+        self.used_globals.contains(name)
     }
 
     /// The global `name`, unless a variable of the file might hide it.

@@ -3,7 +3,7 @@
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::*;
 
-use crate::known::literals::{into_items, plain_items};
+use crate::known::literals::{into_items, plain_entries, plain_items};
 use crate::known::members::key_of_index;
 use crate::syntax::binding::{Var, declared_var, var_of};
 use crate::syntax::canonical::{Keyword, target_of};
@@ -20,20 +20,15 @@ pub struct Layout {
 impl Layout {
     /// Nothing unless `code` is a literal that only holds values.
     pub fn of(code: &Expr) -> Option<Self> {
-        let Expr::Object(object) = unmarked(code) else {
-            let items = plain_items(code).filter(|items| items.iter().all(Option::is_some))?;
-            return Some(Self {
-                is_array: true,
-                keys: (0..items.len()).map(key_of_index).collect(),
-            });
-        };
-        let mut keys = Vec::new();
-        for entry in Entry::all(object) {
-            // A function would take its name from a variable.
-            matches!(entry, Entry::Value(_, value) if !is_anonymous(value)).then_some(())?;
-            keys.push(entry.written_key().filter(|key| key != "__proto__" && !keys.contains(key))?);
+        if let Some(items) = plain_items(code) {
+            let keys = items.iter().enumerate().map(|(i, it)| it.as_ref().map(|_| key_of_index(i)));
+            return Some(Self { is_array: true, keys: keys.collect::<Option<_>>()? });
         }
-        Some(Self { is_array: false, keys })
+        // A function would take its name from a variable.
+        let keys = plain_entries(code)?.into_iter().map(|(key, entry)| {
+            matches!(entry, Entry::Value(_, value) if !is_anonymous(value)).then_some(key)
+        });
+        Some(Self { is_array: false, keys: keys.collect::<Option<_>>()? })
     }
 }
 

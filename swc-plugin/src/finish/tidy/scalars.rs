@@ -12,7 +12,7 @@ use crate::expand::descent::spreads::LONGEST_SPREAD;
 use crate::expand::expansion::Expansion;
 use crate::known::evaluate::{evaluate, value_of};
 use crate::known::knowledge::Fact;
-use crate::known::literals::{into_items, may_use_this, plain_items};
+use crate::known::literals::{into_items, may_use_this, plain_entries, plain_items};
 use crate::known::members::key_of_index;
 use crate::known::value::{Known, Members};
 use crate::syntax::binding::{Binding, Var, declared_var, var_of};
@@ -236,19 +236,12 @@ fn members_of<'a, 's>(x: &Expansion<'s>, code: &'a Expr) -> Option<Members<Membe
             .collect();
     }
     let mut methods = x.knowledge.note_of(code).methods.iter().cloned();
-    let mut members = Members::default();
-    for entry in Entry::all(unmarked(code).as_object()?) {
-        let member = match entry {
-            Entry::Value(_, value) => Member::Value(value),
-            Entry::Method(_, it) if !Surroundings::of(Callable::Method(it).inside()).uses_call => {
-                Member::Method(methods.next().unwrap_or_default())
-            }
-            _ => return None,
-        };
-        members.set(
-            entry.written_key().filter(|key| key != "__proto__" && members.get(key).is_none())?,
-            member,
-        );
-    }
-    Some(members)
+    let member = |(key, entry)| match entry {
+        Entry::Value(_, value) => Some((key, Member::Value(value))),
+        Entry::Method(_, it) if !Surroundings::of(Callable::Method(it).inside()).uses_call => {
+            Some((key, Member::Method(methods.next().unwrap_or_default())))
+        }
+        _ => None,
+    };
+    plain_entries(code)?.into_iter().map(member).collect()
 }

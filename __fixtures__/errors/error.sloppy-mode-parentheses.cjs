@@ -1,0 +1,4 @@
+("use strict");
+const { typleFor } = require("typle.macro");
+
+module.exports = () => typleFor(2, String);
