@@ -176,6 +176,10 @@ test.each([
   "const twice = typleInline((n) => { let c = n; c *= 2; return c; }); const T = typleFor(2, (i) => twice(i)); const f = (n) => twice(n);",
   "export const twice = typleInline((n) => { let c = n; c *= 2; return c; }); const T = typleFor(2, (i) => twice(i));",
   "const sum = typleInline((v) => { let s = 0; for (const x of typleConst(v)) s += x; return s; }); const N = sum([1, 2]); const f = (a) => sum([a, a]);",
+  "const pair = typleInline((n) => (n ? [n, n] : null)); function f(n) { const p = pair(n); if (p) keep(p); }",
+  "const pair = typleInline((n) => (n ? [n, n] : find())); function f(n) { const p = pair(n); return p && p[0]; }",
+  "const tail = typleInline(([first, ...rest]) => rest.concat(first)); const f = (list) => tail(list);",
+  "const area = typleInline(([w, h]) => w * h); export const AREA = area(measure());",
 ])("what has to wait for run time, or would gain little, gets none: %s", (code) => {
   expect(remarksOn(code)).toEqual([]);
 });
@@ -205,6 +209,14 @@ function f(a) {
   for (const { type } of typleConst(FIELDS)) { at = align(at, SIZE[type]); sum += a[at]; at += SIZE[type]; }
   return sum;
 }`;
+const halves = (failure, success, use) => `const halve = typleInline((n) => {
+    if (n < 0) return ${failure};
+    for (let i = 0; i < n; i++) if (i > 9) return ${failure};
+    return ${success};
+  });
+  function f(a) { const h = halve(a[2]); return ${use}; }`;
+const stepped = (point, sums) => `const add = typleInline(([a, b], ${point}) => [a + ${sums}]);
+  function f(p) { let s = [0, 0]; for (let n = p[2]; n > 0; n--) s = add(s, p); return s[0] * s[1]; }`;
 
 // A draft, its remark and a part of the help, the draft with that followed, and the slow code which then goes.
 const DRAFTS = [
@@ -297,6 +309,24 @@ const DRAFTS = [
     ["rebuilt-in-loop", "start it with a literal"],
     "function f(a) { let s = [a[0], a[1]]; for (const k of a) s = typleFor(2, (i) => s[i] + k); return s[0]; }",
     /s = \[/,
+  ],
+  [
+    halves("null", "[n / 2, n % 2]", "h && h[0] + h[1]"),
+    ["result-built", "the same keys"],
+    halves("[null, 0]", "[n / 2, n % 2]", "h[0] && h[0] + h[1]"),
+    /= \[_n/,
+  ],
+  [
+    halves("{ ok: false }", "{ ok: true, half: n / 2 }", "h.ok ? h.half : 0"),
+    ["result-built", "the same keys"],
+    halves("{ ok: false, half: 0 }", "{ ok: true, half: n / 2 }", "h.ok ? h.half : 0"),
+    /ok: /,
+  ],
+  [
+    stepped("[x, y]", "x, b + y"),
+    ["pattern-iterates", "by index"],
+    stepped("p", "p[0], b + p[1]"),
+    /\] = /,
   ],
   [checked(""), ["helper-called", "each function"], checked("typleInline"), /PUT\.u8\(/],
 ];

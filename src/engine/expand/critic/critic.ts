@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { asCallOf } from "../../find/macros";
 import { isForCompiler } from "../../find/ordinary";
+import type { Tidied } from "../../finish/tidy/tidy";
 import { valueOf } from "../../known/evaluate";
 import { isClosure, isStatic, UNKNOWN, type Closure } from "../../known/value";
 import type { RemarkCode, Remarks } from "../../remarks";
@@ -17,7 +18,10 @@ import { rootOf } from "./data";
 import { copyingsIn } from "./folds";
 import { mayRunOften } from "./frequency";
 import { Functions } from "./functions";
+import { findRebuilt, findScratch } from "./left-over";
 import { howToUnroll, howToUnrollMethod } from "./loops";
+import { findMixed } from "./mixed-results";
+import { Patterns } from "./patterns";
 import { identityOf } from "./roles";
 import { fixedStringCall } from "./strings";
 import { Tables } from "./tables";
@@ -27,6 +31,7 @@ import { wordsFor, type Case, type Words } from "./wording";
 export class Critic {
   private readonly functions: Functions;
   private readonly calls: Calls;
+  private readonly patterns: Patterns;
   private readonly tables: Tables;
   private readonly variables: Variables;
   /** The arrays of the code that is left to run time on purpose. */
@@ -40,6 +45,7 @@ export class Critic {
   ) {
     this.functions = new Functions(x, remarks.lookUp);
     this.calls = new Calls(x, this.functions);
+    this.patterns = new Patterns(x);
     this.tables = new Tables(x);
     this.variables = new Variables(x);
   }
@@ -81,8 +87,22 @@ export class Critic {
     if (this.isFirstOn(identityOf(binding))) this.remarks.add("array-built", index, {}, users);
   }
 
-  /** Variables whose values are still built, now that the code is tidy. */
-  leftOver(code: RemarkCode, variables: Binding[]): void {
+  /** The source's `pattern` is bound as it is written. */
+  pattern(pattern: t.Node): void {
+    const { lenient, onTrial } = this.x.place;
+    if (pattern.type === "ArrayPattern" && !lenient && !onTrial) this.patterns.consider(pattern);
+  }
+
+  /** What is still built or iterated, now that the code is tidy. */
+  tidied({ statements, census }: Tidied): void {
+    this.leftOver("rebuilt-in-loop", findRebuilt(statements));
+    this.leftOver("scratch-built", findScratch(census));
+    this.leftOver("result-built", findMixed(census, statements));
+    for (const { source, sites } of this.patterns.leftIn(statements))
+      this.remarks.add("pattern-iterates", source, {}, sites);
+  }
+
+  private leftOver(code: RemarkCode, variables: Binding[]): void {
     for (const binding of variables) {
       if (binding.declaration && this.isFirstOn(identityOf(binding)))
         this.remarks.add(code, binding.declaration);

@@ -47,6 +47,7 @@ export function bindPattern(
   if (pattern.type === "AssignmentPattern") return bindDefault(x, target, pattern, code);
   if (pattern.type === "ArrayPattern" && bindElements(x, target, pattern, code)) return;
   if (pattern.type === "ObjectPattern" && bindMembers(x, target, pattern, code)) return;
+  x.critic?.pattern(pattern);
   bindAsWritten(x, target, pattern, code);
 }
 

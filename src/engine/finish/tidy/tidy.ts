@@ -4,7 +4,6 @@ import { lowerSequences } from "../lower/statements";
 import { Census } from "./census";
 import { dropDeadCode, mayHaveDeadCode } from "./dead-code";
 import { forwardValues } from "./forward";
-import { findRebuilt, findScratch } from "./left-over";
 import { replaceByScalars } from "./scalars";
 import { unpackCarriers } from "./unpack";
 
@@ -19,8 +18,7 @@ export function tidy(x: Expansion, statements: t.Statement[]): Tidied {
   let tidied = simplify(x, statements);
   // As statements, more of the temporaries stand next to their uses.
   if (tidied.census.hasSequences) tidied = simplify(x, lowerSequences(x, tidied.statements));
-  x.critic?.leftOver("rebuilt-in-loop", findRebuilt(tidied.statements));
-  x.critic?.leftOver("scratch-built", findScratch(tidied.census));
+  x.critic?.tidied(tidied);
   return tidied;
 }
 

@@ -1,10 +1,10 @@
-// For the critic: the tuples and objects that tidy code still builds, only to read their members.
+// The tuples and objects that tidy code still builds, only to read their members.
 import type * as t from "@babel/types";
+import { definitionsIn, layoutOf, type Definition } from "../../finish/tidy/carried-forms";
+import { Census, type Tally } from "../../finish/tidy/census";
 import { bindingOf, type Binding } from "../../syntax/binding";
 import { isProduced } from "../../syntax/produced";
 import { contains, isLoop, literalKey, unwrap, walk } from "../../syntax/walk";
-import { definitionsIn, layoutOf, type Definition } from "./carried-forms";
-import { Census, type Tally } from "./census";
 
 /** The local arrays that start blank, and that the copies of some code fill. */
 export function findScratch({ tallies }: Census): Binding[] {
