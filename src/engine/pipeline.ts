@@ -13,7 +13,7 @@ import { dropNeedlessBlocks } from "./finish/blocks";
 import { reuseFunctionNodes } from "./finish/function-nodes";
 import { NewImports } from "./finish/imports";
 import { protectLabels } from "./finish/labels";
-import { nameVariables } from "./finish/naming";
+import { mayNeedNames, nameVariables } from "./finish/naming";
 import { declareSupport } from "./finish/support-homes";
 import { tidy, type Tidied } from "./finish/tidy/tidy";
 import { eraseLostTypes } from "./finish/types";
@@ -129,9 +129,7 @@ function finish(
   const statements = census.hasGeneratedBlocks ? dropNeedlessBlocks(tidied) : tidied;
   if (census.hasLabels) statements.forEach(protectLabels);
   if (x.imports?.links.routes.size) statements.forEach((statement) => imports?.redirect(statement));
-  // Without inline functions, only a variable of a copy can come to hide another.
-  if (x.file.hasInline || census.some(({ isRemovable, needsName }) => isRemovable || needsName))
-    nameVariables(x.names, statements);
+  if (mayNeedNames(census.tallies.keys())) nameVariables(x.names, statements);
   for (const statement of statements) polish(statement);
   if (x.settings.typescript && x.file.names.hasLocalTypes) eraseLostTypes(statements);
   return statements;

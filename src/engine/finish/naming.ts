@@ -15,6 +15,16 @@ import {
   writtenKey,
 } from "../syntax/walk";
 
+/** Code with only the user's own variables, no two of one name, can stay as it is spelled. */
+export function mayNeedNames(variables: Iterable<Binding>): boolean {
+  const seen = new Set<string>();
+  for (const { name, isRemovable, needsName } of variables) {
+    if (isRemovable || needsName || seen.has(name)) return true;
+    seen.add(name);
+  }
+  return false;
+}
+
 /** Names the temporaries in `statements`, and renames each variable that hides one which code under it uses. */
 export function nameVariables(names: Names, statements: t.Statement[]): void {
   const namer = new Namer(names);
