@@ -25,7 +25,7 @@ const SETTINGS = ["es5", "esnext"].flatMap((target) =>
   ),
 );
 
-// These show the names of functions, which the minifier changes according to what it can inline.
+// The minifier changes the names of functions according to what it can inline, so under it these show lengths.
 const SHOWS_NAMES = /inline[\\/](as-a-value|helpers|names)\.js$/;
 
 describe.each(valid)("$name", ({ name, source, options }) => {
@@ -37,19 +37,20 @@ describe.each(valid)("$name", ({ name, source, options }) => {
   });
 
   test("gives the same results at every target, minified or not, in both module formats", async () => {
-    const plain = await observe(source, name);
+    const minifiable = SHOWS_NAMES.test(name) ? source.replaceAll(".name", ".length") : source;
     for (const settings of SETTINGS) {
-      if (settings.minify && SHOWS_NAMES.test(name)) continue;
+      const text = settings.minify ? minifiable : source;
+      const plain = await observe(text, name);
       const run = (code) =>
         settings.module.type === "es6"
           ? observe(code, name.replace(/\.[jt]sx?$/, ".js"))
           : observeCommonJs(code);
-      const code = expandWithSwc(source, name, options, settings);
+      const code = expandWithSwc(text, name, options, settings);
       expect(code).not.toContain("typle.macro");
       const observed = await run(code);
       if (JSON.stringify(observed) === JSON.stringify(plain)) continue;
       // Lowering and minifying change some programs by themselves, the names of functions for one.
-      const reference = await run(runSwc(source, name, undefined, settings));
+      const reference = await run(runSwc(text, name, undefined, settings));
       expect({ settings, ...observed }).toEqual({ settings, ...reference });
     }
   });

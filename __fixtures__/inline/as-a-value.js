@@ -24,7 +24,7 @@ export default function main(log) {
   log(lists, typleInline(sum)(2, [1, 2]), sum(log(1), [5]));
   return [
     doubled(2),
-    [2, [5]].map((each) => log(doubled) && [doubled].at(log(0))(each)),
+    [2, [5]].map((each) => log([doubled.name]) && [doubled].at(log(0))(each)),
     [[[], [[]]]].map(depth),
     [{ a: 2, b: 4 }].map(size),
   ];
