@@ -152,6 +152,7 @@ describe.each([
     "return [...text];",
     "const [first] = text; return first;",
     "for (const piece of typleConst(text)) return piece;",
+    "return typleInline((...pieces) => pieces.length)(...text);",
   ])("an iteration over a surrogate pair is caught: %s", async (code) => {
     const source = `const f = (text) => { typle(text); ${code} }; export default () => f("😀");`;
     const { thrown } = await observe(expand(source), "a.js");

@@ -197,8 +197,13 @@ function respell(names: Names, node: t.Node): t.Node {
   }
   const own =
     (node.type === "FunctionExpression" || node.type === "ClassExpression") &&
-    !hasOwnName(node) &&
+    isNamedAfterwards(node) &&
     formerName(node.id);
+  const early = isClass(node) && hasStaticCode(node) && !hasOwnName(node) && formerName(node.id);
+  if (early) {
+    const self = b.variable(bindingOf(node.id as t.Identifier) as Binding);
+    node.body.body.unshift({ type: "StaticBlock", body: [b.statement(named(self, early))] });
+  }
   const listKey = listKeyOf(node);
   if (listKey) Reflect.set(node, listKey, withNamesKept(Reflect.get(node, listKey), named));
   replaceChildren(node, (child) => respell(names, child));
@@ -207,9 +212,20 @@ function respell(names: Names, node: t.Node): t.Node {
   return own ? named(node as t.Expression, own) : node;
 }
 
-function hasOwnName(node: t.Node): boolean {
-  const members = isClass(node) ? node.body.body : [];
-  return members.some(
+/** The static code of a class could see its name, so there that comes first. */
+function isNamedAfterwards(node: t.Node): boolean {
+  return !isClass(node) || !(hasOwnName(node) || hasStaticCode(node));
+}
+
+function hasStaticCode({ body }: t.Class): boolean {
+  return body.body.some(
+    (member) =>
+      member.type === "StaticBlock" || ("value" in member && member.static && member.value),
+  );
+}
+
+function hasOwnName({ body }: t.Class): boolean {
+  return body.body.some(
     (member) =>
       "static" in member && member.static && "key" in member && writtenKey(member) === "name",
   );
@@ -229,7 +245,7 @@ function withNamesKept(
 ): t.Statement[] {
   const keeping = (node: t.Statement, type: string): t.Statement[] => {
     const id = node.type === type ? (node as t.ClassDeclaration).id : undefined;
-    const name = hasOwnName(node) ? undefined : formerName(id);
+    const name = isNamedAfterwards(node) && formerName(id);
     return id && name ? [b.statement(named(b.variable(bindingOf(id) as Binding), name))] : [];
   };
   return [

@@ -4,6 +4,7 @@ use std::mem::{replace, take};
 
 use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
+use swc_core::common::DUMMY_SP;
 use swc_core::ecma::ast::*;
 
 use crate::expand::expansion::Expansion;
@@ -181,11 +182,20 @@ impl Expansion<'_> {
         if let NodeMut::List(statements) = &mut node {
             self.keep_names(statements);
         }
+        if let Some((own, class)) = named_class(node.again())
+            && has_static_code(class)
+            && !has_own_name(class)
+            && let Some(name) = self.former_name(own)
+        {
+            let stmts = vec![b::statement(self.named(b::variable(own), &name))];
+            let body = BlockStmt { stmts, ..BlockStmt::default() };
+            class.body.insert(0, StaticBlock { span: DUMMY_SP, body }.into());
+        }
         node.again().for_each_child(&mut |child| self.respell(child));
         if let NodeMut::Expr(code) = node
             && let Expr::Fn(FnExpr { ident: Some(own), .. })
             | Expr::Class(ClassExpr { ident: Some(own), .. }) = unmarked(code)
-            && !unmarked(code).as_class().is_some_and(|it| has_own_name(&it.class))
+            && unmarked(code).as_class().is_none_or(|it| is_named_afterwards(&it.class))
             && let Some(name) = self.former_name(Var::of(own))
         {
             *code = self.named(take(code), &name);
@@ -201,10 +211,9 @@ impl Expansion<'_> {
         let of_functions: Vec<_> =
             statements.iter().filter_map(|it| keeping(&as_function(it)?.ident)).collect();
         for i in (0..statements.len()).rev() {
-            if let Some(of_class) = statements[i]
-                .as_decl()
-                .and_then(|it| keeping(&it.as_class().filter(|it| !has_own_name(&it.class))?.ident))
-            {
+            if let Some(of_class) = statements[i].as_decl().and_then(|it| {
+                keeping(&it.as_class().filter(|it| is_named_afterwards(&it.class))?.ident)
+            }) {
                 statements.insert(i + 1, of_class);
             }
         }
@@ -219,6 +228,36 @@ impl Expansion<'_> {
             [value, b::string("name"), descriptor],
         )
     }
+}
+
+fn named_class(node: NodeMut<'_>) -> Option<(Var, &mut Class)> {
+    match node {
+        NodeMut::Stmt(Stmt::Decl(Decl::Class(node))) => {
+            Some((Var::of(&node.ident), &mut node.class))
+        }
+        NodeMut::Expr(code) => {
+            let node = unmarked_mut(code).as_mut_class()?;
+            Some((Var::of(node.ident.as_ref()?), &mut node.class))
+        }
+        _ => None,
+    }
+}
+
+/// The static code of a class could see its name, so there that comes first.
+fn is_named_afterwards(class: &Class) -> bool {
+    !has_own_name(class) && !has_static_code(class)
+}
+
+fn has_static_code(class: &Class) -> bool {
+    class.body.iter().any(|member| {
+        matches!(
+            member,
+            ClassMember::StaticBlock(_)
+                | ClassMember::ClassProp(ClassProp { is_static: true, value: Some(_), .. })
+                | ClassMember::PrivateProp(PrivateProp { is_static: true, value: Some(_), .. })
+                | ClassMember::AutoAccessor(AutoAccessor { is_static: true, value: Some(_), .. })
+        )
+    })
 }
 
 fn has_own_name(class: &Class) -> bool {

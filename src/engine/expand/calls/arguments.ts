@@ -32,7 +32,7 @@ export function holdArguments(
       add(item);
       continue;
     }
-    const length = lastingLength(valueOf(x.knowledge, item.argument));
+    const length = lastingLength(x.iterating(valueOf(x.knowledge, item.argument)));
     if (length === undefined)
       return { held, others: hold(x, b.array(items.slice(i)), "args", effects) };
     x.budget.spend(length);

@@ -35,7 +35,7 @@ export function unpackCarriers(
 
 class Unpacker {
   /** Those that are declared without a value. Nothing could see one of them half assigned. */
-  private readonly results = new Set<Scalars>();
+  private results = new Set<Scalars>();
 
   constructor(private readonly scalars: ReadonlyMap<Binding | undefined, Scalars>) {}
 
@@ -51,9 +51,13 @@ class Unpacker {
   }
 
   private rewriteChildren<N extends t.Node>(node: N): N {
+    const { results } = this;
+    // A `return` in `finally` may throw half-way, and leave an earlier one to complete.
+    if (node.type === "TryStatement" && node.finalizer) this.results = new Set();
     const listKey = listKeyOf(node);
     replaceChildren(node, (child, key) => (key === listKey ? child : this.rewrite(child)));
     if (listKey) Reflect.set(node, listKey, this.list(Reflect.get(node, listKey) as t.Statement[]));
+    this.results = results;
     return node;
   }
 

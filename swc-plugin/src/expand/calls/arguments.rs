@@ -29,7 +29,9 @@ impl<'s> Expansion<'s> {
         while let Some(item) = items.next() {
             let codes = if item.spread.is_none() {
                 vec![*item.expr]
-            } else if let Some(length) = value_of(self, &item.expr).lasting_length() {
+            } else if let data = value_of(self, &item.expr)
+                && let Some(length) = self.iterating(data).lasting_length()
+            {
                 self.spend(length)?;
                 let tuple = self.hold(*item.expr, "args", effects);
                 self.read_elements(&tuple, 0..length)

@@ -78,6 +78,12 @@ impl Unpacker<'_, '_> {
                 }
                 return;
             }
+            // A `return` in `finally` may throw half-way, and leave an earlier one to complete.
+            NodeMut::Stmt(Stmt::Try(statement)) if statement.finalizer.is_some() => {
+                let outer = take(&mut self.results);
+                node.for_each_child(&mut |child| self.rewrite(child));
+                return self.results = outer;
+            }
             NodeMut::Stmt(statement) => {
                 if let Some(statements) = self.statement(statement) {
                     return **statement = b::block(statements);
