@@ -43,8 +43,9 @@ export function annotated(scope: Scope): string {
     typleFlatMap: () => `(${PURE} typleFlatMap([${e()}], (v) => [v, pure(v)]))`,
     "inline call": () => `(${PURE} typleInline(${f()})(${e()}, ${e()}))`,
     "quiet inline function": () => `typleInline(${NO_SIDE_EFFECTS} ${f()})(${e()})`,
+    // With a result, as esbuild drops the `return` of nothing from an async generator, and its tick too.
     "function from a quiet one": () =>
-      `(() => { const make = typleInline(${NO_SIDE_EFFECTS} () => (v) => log(v)); const made = ${choices.pick(["", PURE])} make(); made(1); })()`,
+      `(() => { const make = typleInline(${NO_SIDE_EFFECTS} () => (v) => log(v)); const made = ${choices.pick(["", PURE])} make(); made(1); return 0; })()`,
     "then called": () => `${giving("bump")}(${e()})`,
     "then a method": () => `${giving("box")}.run(${e()})`,
     "then a getter": () => `${giving("box")}.tick`,
