@@ -65,6 +65,8 @@ export class Binding {
   writes: readonly { index: number | undefined; node: t.Node }[] = [];
   resize?: t.Node;
 
+  /** Expanded code names it. An inline function may have been written out above its declaration. */
+  isWrittenOut = false;
   /** Its declaration goes if nothing uses it. */
   isRemovable = false;
   /** Its value may be written where it is used. */
@@ -82,7 +84,7 @@ export class Binding {
   /** The variable that stands for this one in a copy of the code that declares it. */
   copy(): Binding {
     const copy = new Binding(this.name, this.kind, false, this.declaration);
-    return Object.assign(copy, this, { key: copy.key, isRemovable: true });
+    return Object.assign(copy, this, { key: copy.key, isWrittenOut: false, isRemovable: true });
   }
 
   becomeTemporary(): this {

@@ -139,6 +139,8 @@ pub struct Binding<'s> {
     pub writes: Vec<Write>,
     /// A use that changes its length.
     pub resize: Option<Span>,
+    /// Expanded code names it. An inline function may have been written out above its declaration.
+    pub is_written_out: bool,
     /// Its declaration goes if nothing uses it.
     pub is_removable: bool,
     /// Its value may be written where it is used.
@@ -193,7 +195,7 @@ impl<'s> Bindings<'s> {
 
     /// The variable that stands for `source` in a copy of the code that declares it.
     pub fn copy(&mut self, source: Var) -> Var {
-        self.add(Binding { is_removable: true, ..self[source].clone() })
+        self.add(Binding { is_written_out: false, is_removable: true, ..self[source].clone() })
     }
 
     /// A variable of expansion's own, with exactly this name.

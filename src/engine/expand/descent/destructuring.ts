@@ -67,8 +67,8 @@ function bindVariable(x: Expansion, target: Target, id: t.Identifier, code: t.Ex
   const binding = x.variableOf(id);
   const isPlainLet = binding.kind === "let" && !binding.isForwardable && !binding.isCounter;
   const isConstant = binding.stable && (!isPlainLet || isFunctionLiteral(unwrap(code)));
-  const mayGo =
-    isConstant && x.inCopy && !binding.namesTag && !target.keepsNames && !binding.maybeUsedEarly;
+  const isNeeded = binding.namesTag || binding.maybeUsedEarly || binding.isWrittenOut;
+  const mayGo = isConstant && x.inCopy && !target.keepsNames && !isNeeded;
   const fact = isConstant ? factOfVariable(x.knowledge, binding, code) : NOTHING;
   x.knowledge.learn(binding, fact);
   // A loop may be expanded again, knowing less. A trial must leave the real declaration as it is.

@@ -142,6 +142,7 @@ function expandVariable(x: Expansion, node: t.Identifier | t.MemberExpression): 
   const count = binding.isCounter ? x.counters.read(binding, x.place) : UNKNOWN;
   if (isStatic(count)) return literalFor(x, count, copy);
   if (binding.isCounter) x.critic?.counter(binding, node);
+  binding.isWrittenOut ||= !x.place.onTrial;
   // In an inline function, whatever is known is folded.
   const known = x.place.calls?.site ? x.knowledge.factOf(copy).value : UNKNOWN;
   return known === UNKNOWN || isClosure(known) ? copy : produced(copy);

@@ -122,11 +122,8 @@ impl<'s> Expansion<'s> {
         let (is_stable, is_forwardable) = (binding.is_stable(), binding.is_forwardable);
         let is_plain_let = binding.kind == Kind::Let && !is_forwardable && !binding.is_counter;
         let is_constant = is_stable && (!is_plain_let || Callable::of(&code).is_some());
-        let may_go = is_constant
-            && self.in_copy()
-            && !binding.names_tag
-            && !target.keeps_names
-            && !binding.maybe_used_early;
+        let is_needed = binding.names_tag || binding.maybe_used_early || binding.is_written_out;
+        let may_go = is_constant && self.in_copy() && !target.keeps_names && !is_needed;
         let fact = if is_constant { fact_of_variable(self, var, &code) } else { Fact::default() };
         let (is_certain, is_inline) =
             (fact.resized.is_none() && !fact.assumed, fact.value.is_inline());

@@ -79,6 +79,7 @@ impl<'s> Expansion<'s> {
         {
             return Ok(self.literal_for(&count, name.span));
         }
+        self.bindings[var].is_written_out |= !self.place.on_trial;
         let code = copy.into();
         // In an inline function, whatever is known is folded.
         let folds = self.place.is_inlined()
