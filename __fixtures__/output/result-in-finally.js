@@ -5,6 +5,7 @@ const parse = typleInline((text, isWanted) => {
     if (isWanted) return [1, 2];
   } finally {
     try {
+      // eslint-disable-next-line no-unsafe-finally
       if (isWanted) return [3, JSON.parse(text)];
     } catch {
       // The first result stands.
