@@ -177,13 +177,6 @@ function formerName(id: t.Node | null | undefined): string | undefined {
 
 /** Writes the new names. A function or a class keeps the `name` that its old one gave it. */
 function respell(names: Names, node: t.Node): t.Node {
-  const named = (value: t.Expression, name: string): t.Expression =>
-    b.call(b.property(names.builtIn("Object"), "defineProperty"), [
-      value,
-      b.string("name"),
-      b.object([["value", b.string(name)]]),
-    ]);
-
   const [target, value] = namingPair(node);
   const given = formerName(target);
   if (given !== undefined && value && isAnonymous(value)) keepName(value, given);
@@ -201,15 +194,27 @@ function respell(names: Names, node: t.Node): t.Node {
     formerName(node.id);
   const early = isClass(node) && hasStaticCode(node) && !hasOwnName(node) && formerName(node.id);
   if (early) {
-    const self = b.variable(bindingOf(node.id as t.Identifier) as Binding);
-    node.body.body.unshift({ type: "StaticBlock", body: [b.statement(named(self, early))] });
+    const body = [restoreName(names, node.id as t.Identifier, early)];
+    node.body.body.unshift({ type: "StaticBlock", body });
   }
   const listKey = listKeyOf(node);
-  if (listKey) Reflect.set(node, listKey, withNamesKept(Reflect.get(node, listKey), named));
+  if (listKey) Reflect.set(node, listKey, withNamesKept(names, Reflect.get(node, listKey)));
   replaceChildren(node, (child) => respell(names, child));
   const binding = referenceOf(node)?.binding;
   if (binding && binding.kind !== "type" && "name" in node) node.name = binding.name;
-  return own ? named(node as t.Expression, own) : node;
+  return own ? named(names, node as t.Expression, own) : node;
+}
+
+function named(names: Names, value: t.Expression, name: string): t.Expression {
+  return b.call(b.property(names.builtIn("Object"), "defineProperty"), [
+    value,
+    b.string("name"),
+    b.object([["value", b.string(name)]]),
+  ]);
+}
+
+function restoreName(names: Names, id: t.Identifier, name: string): t.Statement {
+  return b.statement(named(names, b.variable(bindingOf(id) as Binding), name));
 }
 
 /** The static code of a class could see its name, so there that comes first. */
@@ -239,14 +244,11 @@ function namingPair(node: t.Node): [t.Node?, (t.Node | null)?] {
 }
 
 /** A function is there from the start of its block, and a class from its declaration on. */
-function withNamesKept(
-  statements: t.Statement[],
-  named: (value: t.Expression, name: string) => t.Expression,
-): t.Statement[] {
+function withNamesKept(names: Names, statements: t.Statement[]): t.Statement[] {
   const keeping = (node: t.Statement, type: string): t.Statement[] => {
     const id = node.type === type ? (node as t.ClassDeclaration).id : undefined;
     const name = isNamedAfterwards(node) && formerName(id);
-    return id && name ? [b.statement(named(b.variable(bindingOf(id) as Binding), name))] : [];
+    return id && name ? [restoreName(names, id, name)] : [];
   };
   return [
     ...statements.flatMap((node) => keeping(node, "FunctionDeclaration")),

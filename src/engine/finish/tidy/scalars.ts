@@ -97,20 +97,19 @@ class Plan {
     }
     if (misfits.length > 0) return;
 
-    const scalars = new Map<string | undefined, Binding>();
-    const planned = [...members].map(([key, member]): Scalar => {
+    const scalars = new Map<string | undefined, Scalar>();
+    for (const [key, member] of members) {
       const scalar = temporary(isArray ? binding.name + key : key);
       scalar.assigned = written.has(key);
-      scalars.set(key, scalar);
+      scalars.set(key, { key, binding: scalar, member });
       if (!scalar.assigned)
         this.x.knowledge.learn(scalar, { value: valueOf(this.x.knowledge, member) });
-      return { key, binding: scalar, member };
-    });
-    this.scalars.set(declarator, planned);
+    }
+    this.scalars.set(declarator, [...scalars.values()]);
     for (const [i, { node, role }] of tally.parts.entries()) {
-      const scalar = node.type === "MemberExpression" && scalars.get(keys[i]);
+      const scalar = node.type === "MemberExpression" && scalars.get(keys[i])?.binding;
       const all = (): t.Expression =>
-        b.array([...scalars.values()].map((each) => b.variable(each)));
+        b.array([...scalars.values()].map((each) => b.variable(each.binding)));
       const code = scalar
         ? b.variable(scalar, role === "write" ? "write" : "read")
         : node.type === "SpreadElement"
