@@ -38,9 +38,11 @@ describe.each(valid)("$name", ({ name, source, options }) => {
 
   test("gives the same results at every target, minified or not, in both module formats", async () => {
     const minifiable = SHOWS_NAMES.test(name) ? source.replaceAll(".name", ".length") : source;
+    const plainOf = new Map();
+    for (const text of new Set([source, minifiable])) plainOf.set(text, await observe(text, name));
     for (const settings of SETTINGS) {
       const text = settings.minify ? minifiable : source;
-      const plain = await observe(text, name);
+      const plain = plainOf.get(text);
       const run = (code) =>
         settings.module.type === "es6"
           ? observe(code, name.replace(/\.[jt]sx?$/, ".js"))
